@@ -1,0 +1,1 @@
+"""Exact coordinates, convex position, and words."""

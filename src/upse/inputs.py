@@ -1,0 +1,143 @@
+"""Users' graphs and points, checked and numbered for the engines."""
+
+import sys
+from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Set as AbstractSet
+from dataclasses import dataclass, field
+from functools import cached_property
+from numbers import Integral
+from typing import TYPE_CHECKING, Any, Self, TypeAlias
+
+from upse.errors import InputError
+from upse.geometry.convex import ConvexSet, NotConvex, convex_position
+from upse.geometry.points import PointSet, point_set
+from upse.geometry.words import word_chains, word_points
+from upse.obstacle import Obstacle
+from upse.result import Reason
+from upse.structure.digraph import Digraph
+from upse.wording import listed, shown
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+GraphLike: TypeAlias = "nx.DiGraph[Any] | Iterable[tuple[Hashable, Hashable]] | NamedGraph"
+PointsLike: TypeAlias = str | Iterable[Any]
+
+
+@dataclass(frozen=True)
+class NamedGraph:
+    """A digraph whose vertex i the user calls ``names[i]``. ``labels`` are only for display."""
+
+    names: list[Any]
+    digraph: Digraph
+    labels: Mapping[Any, str] = field(default_factory=dict)
+
+    @classmethod
+    def from_arcs(
+        cls,
+        arcs: Iterable[tuple[Hashable, Hashable]],
+        vertices: Iterable[Hashable] = (),
+        labels: Mapping[Any, str] | None = None,
+    ) -> Self:
+        """Number ``vertices`` first, then the ends of the arcs as they appear."""
+        index = {name: i for i, name in enumerate(dict.fromkeys(vertices))}
+        pairs = [
+            (index.setdefault(u, len(index)), index.setdefault(v, len(index))) for u, v in arcs
+        ]
+        return cls(list(index), Digraph.from_arcs(len(index), pairs), labels or {})
+
+    @cached_property
+    def index(self) -> dict[Any, int]:
+        return {name: i for i, name in enumerate(self.names)}
+
+    def arcs(self) -> list[tuple[Any, Any]]:
+        name = self.names.__getitem__
+        return list(zip(map(name, self.digraph.tails), map(name, self.digraph.heads), strict=True))
+
+    def vertex(self, name: object, role: str) -> int:
+        """The number of the vertex that the argument ``role`` names."""
+        try:
+            return self.index[name]
+        except (KeyError, TypeError):
+            raise InputError(f"{role}: the graph has no vertex {shown(repr(name))}") from None
+
+    def reason(self, obstacle: Obstacle) -> Reason:
+        """An engine's obstacle in the user's names."""
+        names = self.names
+        mentions = (listed([names[v] for v in group]) for group in obstacle.mentions)
+        return Reason(
+            obstacle.kind,
+            obstacle.template.format(*mentions),
+            tuple(names[v] for v in obstacle.vertices),
+            tuple((names[u], names[v]) for u, v in obstacle.arcs),
+            tuple(obstacle.points),
+        )
+
+
+def named_graph(graph: GraphLike) -> NamedGraph:
+    """Number a networkx digraph or an iterable of arcs, in the order given."""
+    if isinstance(graph, NamedGraph):
+        return graph
+    # networkx is slow to import, and whoever passes one of its graphs has imported it already.
+    networkx = sys.modules.get("networkx")
+    if networkx and isinstance(graph, networkx.Graph):
+        return _from_networkx(graph)
+    if isinstance(graph, str | bytes | Mapping) or not isinstance(graph, Iterable):
+        raise InputError(
+            "the graph must be a networkx DiGraph or an iterable of (tail, head) pairs, not "
+            f"{type(graph).__name__}; upse.read_graph reads one from a file"
+        )
+    arcs = [_arc(position, arc) for position, arc in enumerate(graph)]
+    if isinstance(graph, set | frozenset):
+        arcs.sort(key=repr)  # The drawing must not depend on the hash seed.
+    return NamedGraph.from_arcs(arcs)
+
+
+def _from_networkx(graph: Any) -> NamedGraph:
+    if not graph.is_directed():
+        raise InputError("the graph is undirected: upse needs a networkx DiGraph or MultiDiGraph")
+    names = list(graph)
+    index = dict(zip(names, range(len(names)), strict=True))
+    tails = [index[u] for u, successors in graph.adjacency() for _ in successors]
+    heads = [index[v] for _, successors in graph.adjacency() for v in successors]
+    labels = {v: str(data["label"]) for v, data in graph.nodes(data=True) if "label" in data}
+    return NamedGraph(names, Digraph(len(names), tails, heads), labels)
+
+
+def _arc(position: int, arc: Any) -> tuple[Hashable, Hashable]:
+    try:
+        tail, head = [] if isinstance(arc, str | bytes | Mapping | AbstractSet) else arc
+        hash((tail, head))
+    except (TypeError, ValueError):
+        raise InputError(
+            f"arc {position} is not a (tail, head) pair of hashable vertices: {shown(repr(arc))}"
+        ) from None
+    return tail, head
+
+
+def points_and_hull(points: PointsLike) -> tuple[PointSet, ConvexSet | NotConvex]:
+    """Check a word or a sequence of coordinates, and find out whether it is convex."""
+    if isinstance(points, str):
+        chains = word_chains(points)
+        return word_points(points), chains
+    checked = point_set(points)
+    return checked, convex_position(checked)
+
+
+def numbered_pins(graph: NamedGraph, pins: Mapping[Any, int], point_count: int) -> dict[int, int]:
+    """Check ``{vertex: point index}`` and number its vertices."""
+    if not isinstance(pins, Mapping):
+        raise InputError(f"pins must map vertices to point indices, not be a {type(pins).__name__}")
+    holder: dict[int, int] = {}
+    for name, point in pins.items():
+        vertex = graph.vertex(name, "pins")
+        if not isinstance(point, Integral) or not 0 <= point < point_count:
+            raise InputError(
+                f"pins: {shown(name)} is pinned to {shown(repr(point))}, "
+                f"but the points are numbered from 0 to {point_count - 1}"
+            )
+        if (other := holder.setdefault(int(point), vertex)) != vertex:
+            raise InputError(
+                f"pins: {shown(graph.names[other])} and {shown(name)} are both pinned to {point}"
+            )
+    return {vertex: point for point, vertex in holder.items()}

@@ -1,0 +1,32 @@
+"""What an engine is asked and what it answers, all in indices: no names, no files."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from upse.geometry.convex import ConvexSet, NotConvex
+from upse.geometry.points import PointSet
+from upse.obstacle import Obstacle
+from upse.structure.digraph import Digraph
+
+Placement = list[int]
+"""The index of each vertex's point."""
+
+
+@dataclass(frozen=True)
+class Problem:
+    """Draw ``graph`` on ``points``, with ``bottom`` on a lowest point and ``top`` on a highest."""
+
+    graph: Digraph
+    points: PointSet
+    hull: ConvexSet | NotConvex
+    bottom: int | None = None
+    top: int | None = None
+    pins: Mapping[int, int] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """An engine's answer, not yet verified, and the name of the method that found it."""
+
+    method: str
+    answer: Placement | Obstacle

@@ -1,0 +1,73 @@
+"""The digraph that every engine works on: vertices 0..n-1, arcs in two flat arrays."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Self
+
+Arc = tuple[int, int]
+
+
+@dataclass(frozen=True)
+class Digraph:
+    """Arc k runs from ``tails[k]`` to ``heads[k]``. No arc is repeated; loops are allowed."""
+
+    n: int
+    tails: list[int]
+    heads: list[int]
+
+    @classmethod
+    def from_arcs(cls, n: int, arcs: Iterable[Arc]) -> Self:
+        distinct = dict.fromkeys(arcs)
+        return cls(n, [tail for tail, _ in distinct], [head for _, head in distinct])
+
+    def arcs(self) -> Iterator[Arc]:
+        return zip(self.tails, self.heads, strict=True)
+
+    @cached_property
+    def successors(self) -> list[list[int]]:
+        return self._grouped(self.tails, self.heads)
+
+    @cached_property
+    def predecessors(self) -> list[list[int]]:
+        return self._grouped(self.heads, self.tails)
+
+    @cached_property
+    def neighbours(self) -> list[list[int]]:
+        return self._grouped(self.tails + self.heads, self.heads + self.tails)
+
+    def _grouped(self, keys: list[int], values: list[int]) -> list[list[int]]:
+        groups: list[list[int]] = [[] for _ in range(self.n)]
+        for key, value in zip(keys, values, strict=True):
+            groups[key].append(value)
+        return groups
+
+    def reversed(self) -> "Digraph":
+        return Digraph(self.n, self.heads, self.tails)
+
+    def subgraph(self, vertices: Sequence[int]) -> "Digraph":
+        """The induced subgraph, in which vertex i stands for ``vertices[i]``."""
+        index = {vertex: i for i, vertex in enumerate(vertices)}
+        successors = self.successors
+        return Digraph.from_arcs(
+            len(index),
+            ((index[u], index[v]) for u in vertices for v in successors[u] if v in index),
+        )
+
+    def components(self) -> list[list[int]]:
+        """The weakly connected components, each in breadth-first order."""
+        neighbours = self.neighbours
+        seen = bytearray(self.n)
+        components = []
+        for root in range(self.n):
+            if seen[root]:
+                continue
+            seen[root] = True
+            component = [root]
+            for vertex in component:
+                for other in neighbours[vertex]:
+                    if not seen[other]:
+                        seen[other] = True
+                        component.append(other)
+            components.append(component)
+        return components

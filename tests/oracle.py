@@ -1,0 +1,116 @@
+"""Exhaustive search straight from the definition of a drawing. It imports nothing from upse."""
+
+from fractions import Fraction
+from functools import cache
+from itertools import combinations, permutations, product
+
+
+def word_coordinates(word):
+    """Points on two parabolas that realise a word, lowest first."""
+    top = len(word) - 1
+    return [((1 if side == "R" else -1) * y * (top - y), y) for y, side in enumerate(word)]
+
+
+def words(n):
+    """One word for each convex set of n points: the end letters make no difference."""
+    if n <= 2:
+        return ["L" * n]
+    return ["L" + "".join(inner) + "L" for inner in product("LR", repeat=n - 2)]
+
+
+def _turn(p, q, r):
+    return (q[0] - p[0]) * (r[1] - p[1]) - (q[1] - p[1]) * (r[0] - p[0])
+
+
+def _inside(point, p, q):
+    return _turn(p, q, point) == 0 and min(p, q) < point < max(p, q)
+
+
+def _cross(p, q, r, s):
+    return _turn(p, q, r) * _turn(p, q, s) < 0 and _turn(r, s, p) * _turn(r, s, q) < 0
+
+
+def _exact(points):
+    if isinstance(points, str):
+        return word_coordinates(points)
+    return [tuple(c if isinstance(c, int) else Fraction(c) for c in point) for point in points]
+
+
+def _valid(spots, segments):
+    return (
+        len(set(spots)) == len(spots)
+        and all(p[1] < q[1] for p, q in segments)
+        and not any(_inside(spot, p, q) for p, q in segments for spot in spots)
+        and not any(_cross(*one, *other) for one, other in combinations(segments, 2))
+    )
+
+
+def is_drawing(arcs, points, assignment):
+    """Whether {vertex: index}, or a list of indices, is a drawing on a word or on coordinates."""
+    points = _exact(points)
+    indices = assignment.values() if isinstance(assignment, dict) else assignment
+    segments = [(points[assignment[u]], points[assignment[v]]) for u, v in arcs]
+    return _valid([points[i] for i in indices], segments)
+
+
+def drawings(n, arcs, points):
+    """Every drawing of a graph on vertices 0..n-1, as a tuple of point indices."""
+    points = _exact(points)
+    order = []
+    while len(order) < n:
+        rest = [v for v in range(n) if v not in order]
+        order.append(max(rest, key=lambda v: sum(v in a and bool({*a} & {*order}) for a in arcs)))
+    closing = [
+        [arc for arc in arcs if max(map(order.index, arc)) == step] for step in range(n)
+    ]  # fmt: skip
+    place = {}
+
+    def extend(step, segments):
+        if step == n:
+            yield tuple(place[v] for v in range(n))
+            return
+        spots = [points[place[v]] for v in order[:step]]
+        for index, spot in enumerate(points):
+            if spot in spots:
+                continue
+            place[order[step]] = index
+            new = [(points[place[u]], points[place[v]]) for u, v in closing[step]]
+            if (
+                all(p[1] < q[1] for p, q in new)
+                and not any(_cross(*one, *other) for one in new for other in segments)
+                and not any(_inside(other, p, q) for p, q in new for other in spots)
+                and not any(_inside(spot, p, q) for p, q in segments)
+            ):
+                yield from extend(step + 1, segments + new)
+
+    return extend(0, [])
+
+
+def embeddable(n, arcs, points):
+    return next(drawings(n, arcs, points), None) is not None
+
+
+def is_connected(n, arcs):
+    reached = {0}
+    for _ in range(n):
+        reached |= {v for arc in arcs if reached & {*arc} for v in arc}
+    return len(reached) >= n
+
+
+@cache
+def dags(n):
+    """Every DAG on n vertices, one for each isomorphism class, as a tuple of arcs."""
+    pairs = list(combinations(range(n), 2))
+    seen, classes = set(), []
+    for chosen in product((False, True), repeat=len(pairs)):
+        arcs = tuple(pair for pair, keep in zip(pairs, chosen, strict=True) if keep)
+        if frozenset(arcs) not in seen:
+            classes.append(arcs)
+            for image in permutations(range(n)):
+                if all(image[u] < image[v] for u, v in arcs):
+                    seen.add(frozenset((image[u], image[v]) for u, v in arcs))
+    return classes
+
+
+def connected_dags(n):
+    return [arcs for arcs in dags(n) if is_connected(n, arcs)]
