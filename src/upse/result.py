@@ -4,11 +4,19 @@ from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import StrEnum
 from functools import cached_property
-from typing import Any
+from math import inf, isinf
+from os import PathLike
+from typing import TYPE_CHECKING, Any
 
-from upse.errors import UndecidedError
+from upse.errors import InputError, UndecidedError
 from upse.geometry.points import Number, Point
 from upse.obstacle import ReasonKind
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+# Past this many points and arcs, a picture would weigh a notebook down by megabytes.
+_LARGEST_INLINE = 25_000
 
 
 class Status(StrEnum):
@@ -73,6 +81,61 @@ class Result:
         plottable = [(_machine_number(x), _machine_number(y)) for x, y in self.points]
         return {vertex: plottable[index] for vertex, index in self.assignment.items()}
 
+    def save(
+        self,
+        path: str | PathLike[str],
+        *,
+        labels: bool = True,
+        caption: bool = True,
+        stretch: bool = False,
+    ) -> None:
+        """Write the drawing, or a picture of why there is none, whole or not at all.
+
+        Args:
+            path: Its extension picks the format: ``.svg``, ``.pdf``, ``.png``, ``.tex``,
+                ``.tikz``, ``.ipe``, ``.dot``, ``.gv``, ``.graphml`` or ``.json``.
+            labels: Name the vertices, where the names fit.
+            caption: Write the reason under a picture of a no.
+            stretch: Scale x and y separately to fill a square, which opens up a thin point set.
+
+        Raises:
+            InputError: The extension is unknown, or the file cannot be written.
+        """
+        from upse.saving import save
+
+        save(self, path, labels=labels, caption=caption, stretch=stretch)
+
+    def draw(
+        self,
+        ax: "Axes | None" = None,
+        *,
+        labels: bool = True,
+        caption: bool = True,
+        stretch: bool = False,
+    ) -> "Axes":
+        """Draw the picture that ``save`` writes on a matplotlib Axes, and return the Axes.
+
+        The default is pyplot's current Axes. A drawing keeps the coordinates of its points, so
+        whatever else is plotted there lines up with it.
+        """
+        from upse.render.compose import compose
+
+        try:
+            from upse.render.plot import draw
+        except ModuleNotFoundError as error:
+            raise InputError("drawing on an Axes needs matplotlib (upse's extra 'plot')") from error
+        return draw(compose(self, labels=labels, caption=caption, stretch=stretch), ax)
+
+    def _repr_svg_(self) -> str | None:
+        """The picture that Jupyter shows. None makes it show the text form."""
+        from upse.render.compose import compose
+        from upse.render.svg import svg
+
+        if self.assignment and len(self.points) + len(self.arcs) > _LARGEST_INLINE:
+            return None
+        scene = compose(self)
+        return svg(scene) if len(scene.dots) + len(scene.arrows) <= _LARGEST_INLINE else None
+
     def __bool__(self) -> bool:
         if self.status is Status.UNDECIDED:
             raise UndecidedError(f"the result is neither true nor false: {self.reason}")
@@ -84,4 +147,12 @@ class Result:
 
 
 def _machine_number(value: Number) -> float:
-    return value if isinstance(value, int) and abs(value) < 2**53 else float(value)
+    if isinstance(value, int) and abs(value) < 2**53:
+        return value
+    try:
+        rounded = float(value)
+    except OverflowError:
+        rounded = inf
+    if isinf(rounded):
+        raise InputError("a coordinate is too large for a float: use points and assignment")
+    return rounded
