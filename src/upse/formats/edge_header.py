@@ -1,0 +1,124 @@
+"""Whether an edge list begins with a header, which must never pass for an arc, nor an arc for it.
+
+The test that matters is whether a row's names occur again: a column's name is no vertex.
+"""
+
+import re
+from collections.abc import Sequence
+from itertools import islice
+
+from upse.errors import InputError
+from upse.formats.notes import on_line
+from upse.formats.table import Row, Table, column_key, is_numeric, quoted
+
+_TITLE_ROWS = 20
+_TAIL_AND_HEAD = [
+    ("source", "target"),
+    ("source", "destination"),
+    ("source", "dest"),
+    ("src", "dst"),
+    ("src", "dest"),
+    ("src", "tgt"),
+    ("src", "target"),
+    ("origin", "destination"),
+    ("from", "to"),
+    ("tail", "head"),
+    ("parent", "child"),
+    ("predecessor", "successor"),
+]
+_DECORATION = re.compile(r"^(?:node|vertex)|(?:node|vertex)?(?:id|name)?$")
+_WORD = re.compile(r"[^\W\d_]{3}|[\u3040-\ud7af]{2}")
+
+
+def arc_columns(cells: Sequence[str]) -> tuple[int, int] | None:
+    """The positions of the tail and the head, if these are their usual names."""
+    keys = [_DECORATION.sub("", column_key(cell)) for cell in cells]
+    for tail, head in _TAIL_AND_HEAD:
+        if tail in keys and head in keys:
+            return keys.index(tail), keys.index(head)
+    return None
+
+
+def find_header(table: Table, rows: list[Row], stated: bool | None, notes: list[str]) -> Row | None:
+    """The last row that is no data. ``rows`` are the first of the table."""
+    if stated is False:
+        return None
+    for position, row in enumerate(rows[:_TITLE_ROWS]):
+        if not (columns := arc_columns(row.cells)):
+            continue
+        if any(_recurs(table, title.cells[:2], row) for title in rows[:position]):
+            break  # Arcs come before it, so this row is one more.
+        names = [row.cells[column] for column in columns]
+        if not stated and (row is rows[-1] or _recurs(table, names, row, columns)):
+            raise _ambiguous(row)
+        return row
+    return rows[0] if stated else _unfamiliar_header(table, rows, notes)
+
+
+def _unfamiliar_header(table: Table, rows: list[Row], notes: list[str]) -> Row | None:
+    first, body = rows[0], rows[1:]
+    names = [name for name in first.cells[:2] if name]
+    if _counts_the_rest(table, first):
+        notes.append(
+            f"line {first.line}: {quoted(first)} was read as an arc; "
+            "if it counts the vertices and arcs, use --header"
+        )
+        return None
+    if not body:
+        if len(first.cells) == 1 and _WORD.search(first.cells[0]):
+            raise _ambiguous(first)
+        return None
+    if _recurs(table, names, first):
+        return None
+    numeric = [
+        column
+        for column in range(len(first.cells))
+        if all(column < len(row.cells) and is_numeric(row.cells[column]) for row in body)
+    ]
+    if all(map(is_numeric, names)):
+        if names == ["0", "1"] and not any(is_numeric(row.cells[0]) for row in body):
+            raise _ambiguous(first)  # pandas numbers the columns that have no name.
+        return None
+    if numeric and not any(map(is_numeric, first.cells)) and (len(body) > 1 or numeric[-1] > 1):
+        notes.append(
+            f"line {first.line}: {quoted(first)} was taken for a header; --no-header keeps it"
+        )
+        return first
+    if any(map(_WORD.search, names)) or not first.cells[0]:
+        raise _ambiguous(first)
+    notes.append(f"line {first.line}: {quoted(first)} was read as data; --header skips it")
+    return None
+
+
+def _recurs(table: Table, names: list[str], row: Row, columns: Sequence[int] = (0, 1)) -> bool:
+    """Whether one of the names is in one of the columns below the row."""
+    wanted = {name for name in names if '"' in name or (name and table.text.count(name) > 1)}
+    return bool(wanted) and any(
+        column < len(cells) and cells[column] in wanted
+        for line, cells in table
+        if line > row.line
+        for column in columns
+    )
+
+
+def _counts_the_rest(table: Table, first: Row) -> bool:
+    """Whether the row could be the "n m" with which contest and textbook files begin."""
+    if len(first.cells) != 2 or not all(map(_is_count, first.cells)):
+        return False
+    n, m = map(int, first.cells)
+    count = 0
+    for count, row in enumerate(islice(table, 1, None), 1):
+        if count > m or not all(_is_count(cell) and int(cell) <= n for cell in row.cells[:2]):
+            return False
+    return count == m > 1
+
+
+def _is_count(cell: str) -> bool:
+    return cell.isdecimal() and len(cell) < 10
+
+
+def _ambiguous(row: Row) -> InputError:
+    return on_line(
+        row.line,
+        f"{quoted(row)} may be a header or part of the graph; say which with --header or --no-header",
+    )
