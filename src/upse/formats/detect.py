@@ -15,7 +15,7 @@ _SIGNATURES = {
     "graphml": _XML_PROLOG + r"<(?:\w+:)?graphml\b",
     "ipe": _XML_PROLOG + r"<ipe(?:selection|page)?\b",
     "xml": r"\s*+<(?:\?xml|!|(?:gexf|svg|html)\b)",
-    "dot": rf"(?i:{_GAP}(?:strict\b{_GAP})?(?:di)?graph\b{_GAP}(?:{_WORD}{_GAP})?\{{(?![}}']\s*\n.))",
+    "dot": rf"(?i:{_GAP}(?:strict\b{_GAP})?(?:di)?graph\b{_GAP}(?:{_WORD}{_GAP})?\{{)",
     "gml": rf"{_GAP}(?:(?!graph\b)[A-Za-z]\w*+[ \t]++{_WORD}{_GAP})*+graph{_GAP}\[",
     "json": r"""\s*+(?:\{\s*+["}]|\[\s*+(?:[\[{]|\]\s*+$))""",
     "digraph6": r"\s*+(?:>>digraph6<<|&[?-~]++[ \t]*+(?:\n|$))",

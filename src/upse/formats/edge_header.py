@@ -120,5 +120,5 @@ def _is_count(cell: str) -> bool:
 def _ambiguous(row: Row) -> InputError:
     return on_line(
         row.line,
-        f"{quoted(row)} may be a header or part of the graph; say which with --header or --no-header",
+        f"{quoted(row)} may be a header or part of the graph; use --header or --no-header",
     )

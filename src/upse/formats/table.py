@@ -56,6 +56,7 @@ class Table:
     def __iter__(self) -> Iterator[Row]:
         text, size, start, number = self.text, len(self.text), 0, 0
         self.comments = []
+        cells: list[str]
         while start < size:
             end = text.find("\n", start)
             end = size if end < 0 else end
@@ -95,7 +96,8 @@ class Table:
 
     def _split_quoted(self, position: int, number: int) -> tuple[list[str], int]:
         """The cells of a row whose quoted cells may span lines, and the offset of its end."""
-        text, cells = self.text, []
+        text = self.text
+        cells: list[str] = []
         while position < len(text) and text[position] != "\n":
             if cells and _TRAILING_COMMENT.match(text, position - 1):
                 position = (text.find("\n", position) + 1 or len(text) + 1) - 1

@@ -1,0 +1,72 @@
+"""JSON within the limits, with every number kept as the file spells it."""
+
+import json
+import re
+from collections import Counter
+from typing import Any
+
+from upse.errors import InputError
+from upse.formats import limits
+from upse.formats.notes import line_of, on_line
+from upse.wording import shown
+
+_UP_TO_BRACKET = re.compile(r'(?:[^"\[\]{}]++|"(?:[^"\\]++|\\.)*+"?)*+([\[{])?', re.DOTALL)
+_RESULT_VERSIONS = ("1",)
+
+
+class Numeral(str):
+    """A JSON number. A float would lose its exact value, and a str its difference from "1"."""
+
+    __slots__ = ()
+
+
+def parse(text: str) -> tuple[Any, bool]:
+    """The first value in the text, and whether another follows it."""
+    _check_size(text)
+    decoder = json.JSONDecoder(
+        parse_int=Numeral, parse_float=Numeral, parse_constant=Numeral, object_pairs_hook=_object
+    )
+    try:
+        document, end = decoder.raw_decode(text, len(text) - len(text.lstrip()))
+    except json.JSONDecodeError as error:
+        place = f"line {error.lineno}, column {error.colno}"
+        raise InputError(f"{place}: malformed JSON: {error.msg.removesuffix(' at')}") from None
+    if (rest := text[end:].lstrip()) and not (isinstance(document, dict) and rest[0] == "{"):
+        raise on_line(line_of(text, len(text) - len(rest)), "more text follows the JSON value")
+    return document, bool(rest)
+
+
+def is_result(document: Any) -> bool:
+    """Whether this is a result that upse saved."""
+    if not isinstance(document, dict) or document.get("format") != "upse-result":
+        return False
+    if (version := document.get("version")) not in _RESULT_VERSIONS:
+        raise InputError(f"this upse cannot read a result of version {shown(version)}")
+    return True
+
+
+def array(document: dict[str, Any], key: str) -> list[Any]:
+    if not isinstance(value := document.get(key), list):
+        raise InputError(f'"{key}" is missing or is not an array')
+    return value
+
+
+def _check_size(text: str) -> None:
+    if text.count(",") + text.count("[") + text.count("{") > limits.JSON_VALUES:
+        raise limits.exceeded(limits.JSON_VALUES, "JSON values")
+    depth = position = 0
+    while position < len(text):
+        match = _UP_TO_BRACKET.match(text, position)
+        assert match, "every part of it is optional"
+        position = match.end() + (not match[1])
+        depth += 1 if match[1] else -1
+        if depth > limits.NESTING:
+            problem = limits.exceeded(limits.NESTING, "levels of nesting")
+            raise on_line(line_of(text, position), problem)
+
+
+def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    if len(members := dict(pairs)) < len(pairs):
+        [(key, _)] = Counter(key for key, _ in pairs).most_common(1)
+        raise InputError(f'an object has the key "{shown(key)}" twice')
+    return members

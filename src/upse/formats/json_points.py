@@ -1,0 +1,52 @@
+"""Points in JSON: pairs, objects with x and y, two parallel arrays, or a result that upse saved."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from upse.errors import InputError
+from upse.formats.builders import PointBuilder
+from upse.formats.json_document import array, is_result, parse
+from upse.formats.numbers import parse_number
+from upse.geometry.points import Exact
+
+
+def read(text: str, builder: PointBuilder) -> None:
+    document, several = parse(text)
+    points = _points(document)
+    if several:
+        builder.notes.append("the file holds several point sets; only the first was read")
+    for position, point in enumerate(points):
+        try:
+            builder.point(*_coordinates(point), position, "point")
+        except InputError as error:
+            raise InputError(f"point {position}: {error}") from None
+
+
+def _points(document: Any) -> Iterable[Any]:
+    if isinstance(document, list):
+        return document
+    if is_result(document) and not document.get("points"):
+        raise InputError("this result has no points")
+    members = _lowered(document) if isinstance(document, dict) else {}
+    if "points" in members:
+        return array(members, "points")
+    for x, y in (("points_x", "points_y"), ("x", "y")):
+        if x in members:
+            xs, ys = array(members, x), array(members, y)
+            if len(xs) != len(ys):
+                raise InputError(f'"{x}" has {len(xs):,} values, but "{y}" has {len(ys):,}')
+            return map(list, zip(xs, ys, strict=True))
+    raise InputError('expected an array of points, or "points", or "points_x" and "points_y"')
+
+
+def _lowered(members: dict[str, Any]) -> dict[str, Any]:
+    return {key.lower(): value for key, value in members.items()} | members
+
+
+def _coordinates(point: Any) -> tuple[Exact, Exact]:
+    if isinstance(point, dict):
+        members = _lowered(point)
+        point = [members.get("x"), members.get("y")]
+    if not (isinstance(point, list) and len(point) == 2 and all(isinstance(c, str) for c in point)):
+        raise InputError('expected two numbers, as [x, y] or {"x": x, "y": y}')
+    return parse_number(point[0]), parse_number(point[1])
