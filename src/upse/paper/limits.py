@@ -1,0 +1,16 @@
+"""The largest inputs that the paper's algorithms take on. docs/paper.md has the timings."""
+
+from upse.errors import InputError
+
+ONE_ROOT_POINT = 4_000
+EVERY_ROOT_POINT = 400
+ONE_PAIR = 200
+EVERY_PAIR = 100
+
+
+def check_size(vertices: int, limit: int, task: str) -> None:
+    if vertices > limit:
+        raise InputError(
+            f"the paper's method is too slow for {vertices:,} vertices: "
+            f"its limit is {limit:,} {task}"
+        )
