@@ -13,6 +13,7 @@ from upse.geometry.convex import ConvexSet, NotConvex, convex_position
 from upse.geometry.points import PointSet, point_set
 from upse.geometry.words import word_chains, word_points
 from upse.obstacle import Obstacle
+from upse.problem import Problem
 from upse.result import Reason
 from upse.structure.digraph import Digraph
 from upse.wording import listed, shown
@@ -124,7 +125,26 @@ def points_and_hull(points: PointsLike) -> tuple[PointSet, ConvexSet | NotConvex
     return checked, convex_position(checked)
 
 
-def numbered_pins(graph: NamedGraph, pins: Mapping[Any, int], point_count: int) -> dict[int, int]:
+def posed(
+    graph: NamedGraph,
+    points: PointsLike,
+    bottom: Hashable | None = None,
+    top: Hashable | None = None,
+    pins: Mapping[Any, int] | None = None,
+) -> Problem:
+    """The user's question, in indices."""
+    checked, hull = points_and_hull(points)
+    return Problem(
+        graph.digraph,
+        checked,
+        hull,
+        None if bottom is None else graph.vertex(bottom, "bottom"),
+        None if top is None else graph.vertex(top, "top"),
+        {} if pins is None else _numbered_pins(graph, pins, len(checked)),
+    )
+
+
+def _numbered_pins(graph: NamedGraph, pins: Mapping[Any, int], point_count: int) -> dict[int, int]:
     """Check ``{vertex: point index}`` and number its vertices."""
     if not isinstance(pins, Mapping):
         raise InputError(f"pins must map vertices to point indices, not be a {type(pins).__name__}")

@@ -42,6 +42,29 @@ class Digraph:
             groups[key].append(value)
         return groups
 
+    @cached_property
+    def depth_first_tree(self) -> tuple[list[int], list[int]]:
+        """The component of vertex 0 in preorder, and each vertex's parent. Direction is ignored."""
+        neighbours = self.neighbours
+        preorder, parent = [], [0] * self.n
+        seen = bytearray(self.n)
+        stack = [0] if self.n else []
+        while stack:
+            vertex = stack.pop()
+            if seen[vertex]:
+                continue
+            seen[vertex] = True
+            preorder.append(vertex)
+            for other in neighbours[vertex]:
+                if not seen[other]:
+                    parent[other] = vertex  # The last vertex to push it is the one that visits it.
+                    stack.append(other)
+        return preorder, parent
+
+    @property
+    def is_connected(self) -> bool:
+        return len(self.depth_first_tree[0]) == self.n
+
     def reversed(self) -> "Digraph":
         return Digraph(self.n, self.heads, self.tails)
 

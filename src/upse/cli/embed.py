@@ -1,0 +1,136 @@
+"""``upse embed``."""
+
+import io
+import os
+from collections.abc import Sequence
+from typing import Any
+
+import click
+
+from upse import saving
+from upse.cli.common import (
+    Exit,
+    emit,
+    json_option,
+    load_question,
+    question_arguments,
+    time_limit_option,
+)
+from upse.cli.display import showing_progress
+from upse.deadline import Deadline
+from upse.errors import InputError
+from upse.formats.result_json import dumps
+from upse.inputs import NamedGraph, posed
+from upse.problem import Problem
+from upse.result import Result, Status
+from upse.solve import METHODS, embed
+from upse.wording import counted, listed, printable, shown
+
+_EXITS = {Status.EMBEDDED: Exit.YES, Status.IMPOSSIBLE: Exit.NO, Status.UNDECIDED: Exit.UNDECIDED}
+
+
+@click.command("embed", short_help="Draw a graph on points, or say why it cannot be done.")
+@click.option(
+    "-o",
+    "--output",
+    "outputs",
+    multiple=True,
+    metavar="FILE",
+    help=f"Save as {', '.join(saving.EXTENSIONS)}. May be repeated.",
+)
+@json_option
+@click.option("--bottom", metavar="VERTEX", help="The vertex for a lowest point.")
+@click.option("--top", metavar="VERTEX", help="The vertex for a highest point.")
+@click.option(
+    "--pin",
+    "pin_texts",
+    multiple=True,
+    metavar="VERTEX=INDEX",
+    help="Fix a vertex to a point, counted from 0. May be repeated.",
+)
+@click.option("--method", type=click.Choice(METHODS), default="auto", show_default=True)
+@time_limit_option()
+@click.option("--dimacs", metavar="FILE", help="Also write the question as a SAT formula.")
+@question_arguments
+def embed_command(
+    outputs: Sequence[str],
+    as_json: bool,
+    bottom: str | None,
+    top: str | None,
+    pin_texts: Sequence[str],
+    method: str,
+    time_limit: float,
+    dimacs: str | None,
+    **question: Any,
+) -> Exit:
+    """Draw GRAPH on the file of POINTS or on a --word. With neither, choose a convex set."""
+    for path in outputs:
+        saving.check_target(path)
+    written = [*outputs, *([] if dimacs is None else [dimacs])]
+    _refuse_overwriting(written, [question["graph_file"], question["points_file"]])
+    graph, points = load_question(**question)
+    bottom, top = _vertex(graph, bottom), _vertex(graph, top)
+    pins = _pins(graph, pin_texts)
+    with showing_progress():
+        if dimacs is not None:
+            if points is None:
+                raise InputError("--dimacs needs a file of points or --word")
+            _write_formula(dimacs, posed(graph, points, bottom, top, pins))
+        result = embed(
+            graph, points, bottom=bottom, top=top, pins=pins, method=method, time_limit=time_limit
+        )
+    emit(dumps(result) if as_json else _verdict(result, chosen=points is None))
+    for path in outputs:
+        result.save(path)
+    return _EXITS[result.status]
+
+
+def _verdict(result: Result, chosen: bool) -> str:
+    if result.reason:
+        return f"{result.status} ({result.reason.kind}): {result.reason.message}"
+    graph = f"{counted(len(result.vertices), 'vertex', 'vertices')} and {counted(len(result.arcs), 'arc')}"
+    if chosen:
+        where = "the convex set " + shown("".join("R" if x > 0 else "L" for x, _ in result.points))
+    else:
+        where = counted(len(result.points), "point")
+    return f"embedded: {graph} on {where} ({result.method}, verified)"
+
+
+def _refuse_overwriting(written: Sequence[str], read: Sequence[str | None]) -> None:
+    for target in filter(os.path.isfile, written):
+        if any(path and os.path.exists(path) and os.path.samefile(path, target) for path in read):
+            raise InputError(f"cannot write {printable(target)}: it is one of the input files")
+
+
+def _vertex(graph: NamedGraph, text: str | None) -> Any:
+    """The vertex with this id or, failing that, with this label."""
+    if text is None or text in graph.index:
+        return text
+    matches = [name for name in graph.names if str(name) == text] or [
+        name for name, label in graph.labels.items() if label == text
+    ]
+    if len(matches) > 1:
+        raise InputError(f"{shown(text)} labels several vertices; use an id: {listed(matches)}")
+    return matches[0] if matches else text
+
+
+def _pins(graph: NamedGraph, texts: Sequence[str]) -> dict[Any, int]:
+    pins: dict[Any, int] = {}
+    for text in texts:
+        name, equals, index = text.rpartition("=")
+        if not (equals and index.isdecimal() and len(index) < 20):
+            raise InputError(f"--pin takes VERTEX=INDEX, counted from 0, not {shown(text)}")
+        if pins.setdefault(_vertex(graph, name), int(index)) != int(index):
+            raise InputError(f"--pin: {shown(name)} is pinned to two points")
+    return pins
+
+
+def _write_formula(path: str, problem: Problem) -> None:
+    from upse.general.sat import write_dimacs
+
+    formula = io.StringIO()
+    write_dimacs(problem, formula, Deadline(None))
+    try:
+        saving.write_whole(path, formula.getvalue().encode())
+    except OSError as error:
+        raise InputError(f"cannot write {printable(path)}: {error.strerror}") from None

@@ -1,0 +1,138 @@
+"""Choosing a convex set on which a digraph can be drawn, or proving that there is none.
+
+With the heights left open, the sweep's moves already exclude the one thing that stops two chains
+from being interleaved: a vertex with an out-neighbour beneath an in-neighbour on the other chain.
+"""
+
+from dataclasses import replace
+
+from upse.convex.clashes import clash, fits_some_convex_set
+from upse.convex.deciding import Ends, Finish, find_finish, placed
+from upse.convex.embedding import no_drawing
+from upse.convex.tally import Thresholds
+from upse.errors import InternalError
+from upse.geometry.words import word_chains
+from upse.obstacle import Obstacle
+from upse.problem import Placement
+from upse.structure.acyclic import directed_cycle
+from upse.structure.blocktree import BlockTree, block_tree
+from upse.structure.digraph import Digraph
+from upse.structure.witnesses import cycle_obstacle
+
+Rising = list[tuple[int, str]]
+"""Each vertex with its letter, lowest first."""
+
+# Up to this size a picture shows every vertex, and is worth a search for the most even set.
+_SMALL_ENOUGH_TO_POLISH = 2000
+
+
+def choose_word(
+    graph: Digraph, bottom: int | None = None, top: int | None = None
+) -> tuple[str, Placement] | Obstacle:
+    """A word and a drawing on it, or the reason why no word works."""
+    if graph.n and graph.is_connected:
+        found = _connected(graph, bottom, top)
+    else:
+        found = _stacked(graph, bottom, top)
+    if isinstance(found, Obstacle):
+        return found
+    placement = [0] * graph.n
+    for height, (vertex, _) in enumerate(found):
+        placement[vertex] = height
+    return "".join(letter for _, letter in found), placement
+
+
+def _connected(graph: Digraph, bottom: int | None, top: int | None) -> Rising | Obstacle:
+    tree, n = block_tree(graph), graph.n
+    if isinstance(tree, Obstacle):
+        return tree
+    ends = Ends.of(graph, None, bottom, top)
+    finish = find_finish(tree, Thresholds.free(n, n), ends)
+    if not finish:
+        if (bottom is None and top is None) or not fits_some_convex_set(tree):
+            return clash(tree)
+        return no_drawing(graph, "on a convex set", bottom, top)
+    small = n <= _SMALL_ENOUGH_TO_POLISH
+    if small and (even := _on_word(tree, ("LR" * n)[:n], bottom, top)):
+        return even
+    for room in (n * 3 // 5 + 1, n * 4 // 5 + 1):
+        if max(finish.a, n - finish.a) > room:
+            finish = find_finish(tree, Thresholds.free(n, room), ends, thorough=small) or finish
+    return _interleaved(graph, finish)
+
+
+def _on_word(tree: BlockTree, word: str, bottom: int | None, top: int | None) -> Rising | None:
+    chains = word_chains(word)
+    finish = find_finish(tree, Thresholds.of(chains), Ends.of(tree.graph, chains, bottom, top))
+    if not finish:
+        return None
+    placement = placed(finish.layout(), chains)
+    return list(zip(sorted(range(len(word)), key=placement.__getitem__), word, strict=True))
+
+
+def _interleaved(graph: Digraph, finish: Finish) -> Rising:
+    """Merge the chains so that every arc rises, and they climb at the same pace where they can."""
+    left, right = finish.layout()
+    waiting = [0] * graph.n
+    for head in graph.heads:
+        waiting[head] += 1
+    waiting[finish.top] += 1  # It goes last, whatever else is ready.
+    rising: Rising = []
+    i = j = 0
+    while i + j < graph.n - 1:
+        left_ready = i < len(left) and not waiting[left[i]]
+        right_ready = j < len(right) and not waiting[right[j]]
+        if left_ready and (not right_ready or i * len(right) <= j * len(left)):
+            rising.append((left[i], "L"))
+            i += 1
+        elif right_ready:
+            rising.append((right[j], "R"))
+            j += 1
+        else:
+            raise InternalError("the two chains that the sweep chose cannot be interleaved")
+        for head in graph.successors[rising[-1][0]]:
+            waiting[head] -= 1
+    return [*rising, (finish.top, "L" if i < len(left) else "R")]
+
+
+def _stacked(graph: Digraph, bottom: int | None, top: int | None) -> Rising | Obstacle:
+    """Draw the components one above another, that of ``bottom`` first and that of ``top`` last."""
+    if cycle := directed_cycle(graph):
+        return cycle_obstacle(cycle)
+    components = sorted(graph.components(), key=lambda part: (top in part) - (bottom in part))
+    drawings: list[Rising] = []
+    for part in components:
+        found = _connected(graph.subgraph(part), _index(part, bottom), _index(part, top))
+        if isinstance(found, Obstacle):
+            return _renumbered(found, part)
+        drawings.append([(part[vertex], letter) for vertex, letter in found])
+    spanning = next(
+        (i for i, part in enumerate(components) if bottom in part and top in part), None
+    )
+    if spanning is None:
+        return [entry for drawing in drawings for entry in drawing]
+
+    # One component runs from bottom to top, so each of the others must fit on a single chain.
+    (lowest, _), *rest = drawings.pop(spanning)
+    del components[spanning]
+    rising = [(lowest, "L")]
+    for part in components:
+        tree = block_tree(graph.subgraph(part))
+        flat = isinstance(tree, BlockTree) and _on_word(tree, "L" * len(part), None, None)
+        if not flat or not rest:
+            return no_drawing(graph, "on a convex set", bottom, top)
+        rising += [(part[vertex], letter) for vertex, letter in flat]
+    return rising + rest
+
+
+def _index(part: list[int], vertex: int | None) -> int | None:
+    return part.index(vertex) if vertex in part else None
+
+
+def _renumbered(obstacle: Obstacle, part: list[int]) -> Obstacle:
+    return replace(
+        obstacle,
+        mentions=[[part[vertex] for vertex in group] for group in obstacle.mentions],
+        vertices=[part[vertex] for vertex in obstacle.vertices],
+        arcs=[(part[u], part[v]) for u, v in obstacle.arcs],
+    )

@@ -1,0 +1,97 @@
+"""The witness when every block is a fine polygon, yet together they fit no convex set.
+
+A subgraph of a drawable graph is drawable. So blocks are dropped for as long as the rest still
+fails, and the sweep itself confirms each smaller witness.
+"""
+
+from upse.convex.deciding import Ends, find_finish
+from upse.convex.tally import Thresholds
+from upse.obstacle import Obstacle, ReasonKind
+from upse.structure.blocktree import BlockTree, block_tree
+from upse.structure.digraph import Arc, Digraph
+from upse.structure.shape import BRIDGE
+from upse.wording import counted
+
+# Dropping blocks one at a time is quadratic, so a longer witness is left as it is.
+_MOST_ARCS_TO_PRUNE = 400
+
+
+def fits_some_convex_set(tree: BlockTree) -> bool:
+    graph = tree.graph
+    if len(graph.tails) < graph.n:
+        return True  # Every tree fits a one-sided set.
+    return bool(find_finish(tree, Thresholds.free(graph.n, graph.n), Ends.of(graph, None)))
+
+
+def clash(tree: BlockTree) -> Obstacle:
+    """Blocks that fit no convex set, in a graph known to fit none."""
+    blocks = _failing_prefix(tree, _between_cycles(tree))
+    if len(_arcs(tree, blocks)) <= _MOST_ARCS_TO_PRUNE:
+        blocks = _pruned(tree, blocks)
+    arcs = _arcs(tree, blocks)
+    vertices = list(dict.fromkeys(vertex for arc in arcs for vertex in arc))
+    cycles = counted(sum(tree.shapes[block] is not BRIDGE for block in blocks), "block")
+    return Obstacle(
+        ReasonKind.NO_CONVEX_SET,
+        f"the {cycles} with cycles among {{}} cannot be arranged together on any convex set",
+        [vertices],
+        vertices,
+        arcs,
+    )
+
+
+def _between_cycles(tree: BlockTree) -> list[int]:
+    """The blocks with a cycle at or below them. A tree that hangs from a vertex always fits."""
+    needed = bytearray(tree.graph.n)
+    blocks = []
+    for block in reversed(range(len(tree.shapes))):
+        anchor = tree.anchor[block]
+        below = (tree.vertex[corner] for corner in tree.corners(block) if corner != anchor)
+        if tree.shapes[block] is not BRIDGE or any(needed[vertex] for vertex in below):
+            needed[tree.vertex[anchor]] = True
+            blocks.append(block)
+    return blocks[::-1]
+
+
+def _failing_prefix(tree: BlockTree, blocks: list[int]) -> list[int]:
+    """Parents come first, so every prefix is connected. All the tries cost under one sweep."""
+    length = 4
+    while 4 * length <= len(blocks):
+        if _fails(tree, blocks[:length]):
+            return blocks[:length]
+        length *= 2
+    return blocks
+
+
+def _pruned(tree: BlockTree, blocks: list[int]) -> list[int]:
+    """Drop blocks at the fringe until none can go."""
+    while True:
+        before = len(blocks)
+        for block in [*reversed(blocks), *blocks]:
+            rest = [other for other in blocks if other != block]
+            if len(rest) < len(blocks) and _fails(tree, rest):
+                blocks = rest
+        if len(blocks) == before:
+            return blocks
+
+
+def _fails(tree: BlockTree, blocks: list[int]) -> bool:
+    """Whether these blocks are connected and fit no convex set."""
+    index: dict[int, int] = {}
+    arcs = [
+        (index.setdefault(u, len(index)), index.setdefault(v, len(index)))
+        for u, v in _arcs(tree, blocks)
+    ]
+    graph = Digraph.from_arcs(len(index), arcs)
+    if not graph.is_connected:
+        return False
+    part = block_tree(graph)
+    return isinstance(part, Obstacle) or not fits_some_convex_set(part)
+
+
+def _arcs(tree: BlockTree, blocks: list[int]) -> list[Arc]:
+    return [
+        (tree.vertex[tree.start[block] + u], tree.vertex[tree.start[block] + v])
+        for block in blocks
+        for u, v in tree.shapes[block].arcs
+    ]

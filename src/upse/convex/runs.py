@@ -1,0 +1,59 @@
+"""Sets of natural numbers, as sorted runs (first, last) or as the bits of an integer."""
+
+from collections.abc import Iterable, Iterator, Sequence
+
+Run = tuple[int, int]
+
+# Past this many pairs of runs, a sumset is cheaper on bits.
+_MOST_PAIRS = 2048
+
+
+def runs_of(bits: int) -> list[Run]:
+    edges = list(_ones(bits ^ bits << 1, 0))
+    return [(first, end - 1) for first, end in zip(edges[::2], edges[1::2], strict=True)]
+
+
+def _ones(bits: int, base: int) -> Iterator[int]:
+    """The positions of the set bits. Halving keeps this fast for few of them and for many."""
+    if bits & (bits - 1):
+        half = bits.bit_length() // 2
+        yield from _ones(bits & ((1 << half) - 1), base)
+        yield from _ones(bits >> half, base + half)
+    elif bits:
+        yield base + bits.bit_length() - 1
+
+
+def _bits_of(runs: Sequence[Run]) -> int:
+    digits = bytearray(b"0") * (runs[-1][1] + 1)
+    for first, last in runs:
+        digits[first : last + 1] = b"1" * (last + 1 - first)
+    return int(digits[::-1], 2)
+
+
+def with_multiples(bits: int, step: int, count: int) -> int:
+    """All x + k * step, for x in the set and 0 <= k <= count."""
+    batch = 1
+    while count > 0:
+        bits |= bits << step * min(batch, count)
+        count -= batch
+        batch *= 2
+    return bits
+
+
+def subset_sums(stock: Iterable[tuple[int, int]]) -> int:
+    """The totals that can be made from (size, how many) pairs."""
+    sums = 1
+    for size, count in stock:
+        sums = with_multiples(sums, size, count)
+    return sums
+
+
+def sumset(one: Sequence[Run], other: Sequence[Run]) -> list[Run]:
+    """Runs, in any order and perhaps overlapping, that cover every x + y."""
+    if len(one) * len(other) <= _MOST_PAIRS:
+        return [(a + c, b + d) for a, b in one for c, d in other]
+    few, many = sorted((one, other), key=len)
+    bits, sums = _bits_of(many), 0
+    for first, last in few:
+        sums |= with_multiples(bits, 1, last - first) << first
+    return runs_of(sums)
