@@ -133,7 +133,10 @@ class Result:
 
         if self.assignment and len(self.points) + len(self.arcs) > _LARGEST_INLINE:
             return None
-        scene = compose(self)
+        try:
+            scene = compose(self)
+        except InputError:  # A result read from a file may be too broken to have a picture.
+            return None
         return svg(scene) if len(scene.dots) + len(scene.arrows) <= _LARGEST_INLINE else None
 
     def __bool__(self) -> bool:

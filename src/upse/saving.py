@@ -6,6 +6,7 @@ from contextlib import suppress
 from importlib import import_module
 from importlib.util import find_spec
 from pathlib import Path
+from tempfile import TemporaryFile
 from typing import TYPE_CHECKING
 
 from upse.errors import InputError
@@ -36,18 +37,17 @@ def check_target(path: str | os.PathLike[str]) -> None:
     if extension in (".pdf", ".png") and not find_spec("matplotlib"):
         raise _refusal(path, "it needs matplotlib (upse's extra 'plot'); .svg needs nothing")
     try:
-        target = Path(os.path.realpath(path))
-        mode = _mode(target)
+        folder, old = Path(os.path.realpath(path)).parent, _status(path)
+        if old and stat.S_ISDIR(old.st_mode):
+            raise OSError("it is a folder")
+        if old and not os.access(path, os.W_OK):
+            raise OSError("the file is read-only")
+        if not old or stat.S_ISREG(old.st_mode):
+            if not folder.is_dir():
+                raise OSError(f"there is no folder {printable(str(folder))}")
+            TemporaryFile(dir=folder).close()  # Permission bits do not tell the whole story.
     except (OSError, ValueError) as error:
         raise _refusal(path, _cause(error)) from None
-    if mode is not None and stat.S_ISDIR(mode):
-        raise _refusal(path, "it is a folder")
-    if mode is not None and not os.access(target, os.W_OK):
-        raise _refusal(path, "the file is read-only")
-    if not target.parent.is_dir():
-        raise _refusal(path, f"there is no folder {printable(str(target.parent))}")
-    if (mode is None or stat.S_ISREG(mode)) and not os.access(target.parent, os.W_OK | os.X_OK):
-        raise _refusal(path, "its folder is read-only")
 
 
 def save(
@@ -69,23 +69,24 @@ def save(
 
 def write_whole(path: str | os.PathLike[str], content: bytes) -> None:
     """Replace a file in one step, keeping its permissions and any symbolic link to it."""
-    target = Path(os.path.realpath(path))
-    mode = _mode(target)
-    if mode is not None and not stat.S_ISREG(mode):
-        target.write_bytes(content)  # A pipe or a device must be written to, not replaced.
+    target, old = Path(os.path.realpath(path)), _status(path)
+    if old and not stat.S_ISREG(old.st_mode):
+        Path(path).write_bytes(content)  # A pipe or a device must be written to, not replaced.
         return
     draft = target.with_name(f".upse-{os.urandom(8).hex()}.tmp")
     try:
         with draft.open("xb") as file:
-            if mode is not None:
-                draft.chmod(stat.S_IMODE(mode))
+            if old:
+                with suppress(OSError, AttributeError):  # Not every user or system can do this.
+                    os.chown(draft, old.st_uid, old.st_gid)
+                with suppress(OSError):
+                    draft.chmod(stat.S_IMODE(old.st_mode))
             file.write(content)
             file.flush()
             os.fsync(file.fileno())
         draft.replace(target)
     finally:
-        with suppress(FileNotFoundError):
-            draft.unlink()
+        draft.unlink(missing_ok=True)
 
 
 def _content(result: "Result", extension: str, **options: bool) -> str | bytes:
@@ -102,7 +103,7 @@ def _content(result: "Result", extension: str, **options: bool) -> str | bytes:
     if extension in (".dot", ".gv"):
         from upse.render.dot import dot
 
-        return dot(result, compose(result, whole_graph=True, **options))
+        return dot(result, compose(result, for_graphviz=True, **options))
     module, function = _PICTURES[extension]
     write = getattr(import_module(f"upse.render.{module}"), function)
     content: str | bytes = write(compose(result, **options))
@@ -113,15 +114,15 @@ def _extension(path: str | os.PathLike[str]) -> str:
     return os.path.splitext(path)[1].lower()
 
 
-def _mode(target: Path) -> int | None:
+def _status(path: str | os.PathLike[str]) -> os.stat_result | None:
     try:
-        return target.stat().st_mode
+        return os.stat(path)
     except FileNotFoundError:
         return None
 
 
 def _cause(error: Exception) -> str:
-    return str(getattr(error, "strerror", None) or error).lower()
+    return error.strerror.lower() if isinstance(error, OSError) and error.strerror else str(error)
 
 
 def _refusal(path: str | os.PathLike[str], cause: str) -> InputError:

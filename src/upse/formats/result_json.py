@@ -18,6 +18,7 @@ from upse.formats.result_values import (
     vertex_from_json,
     vertex_to_json,
 )
+from upse.formats.source import naming, read_text
 from upse.obstacle import ReasonKind
 from upse.result import Reason, Result, Status
 from upse.wording import printable, shown
@@ -76,14 +77,9 @@ def read_result(path: str | os.PathLike[str]) -> Result:
     Raises:
         InputError: The file is not a result, is malformed, or needs a newer upse.
     """
-    from upse.formats.source import read_text
-
     text = read_text(path)
-    try:
+    with naming(path):
         return loads(text)
-    except InputError as error:
-        name = "standard input" if path == "-" else printable(os.fspath(path))
-        raise InputError(f"{name}: {error}") from None
 
 
 def loads(text: str) -> Result:

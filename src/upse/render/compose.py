@@ -1,30 +1,31 @@
-"""From a result to its scene: the drawing, or the graph and points that have none."""
+"""From a result to its scene: the drawing, or the graph and the points that have none."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 from typing import Any
 
 from upse.errors import InputError
 from upse.obstacle import ReasonKind
-from upse.render.frame import common_spacing, fit, hull_corners
-from upse.render.labels import MOST_LABELS, add_labels
+from upse.render.frame import dot_radius, fit, hull_corners
+from upse.render.labels import FEW_LABELS, add_labels
 from upse.render.lettering import shortened, spelled, text_width, visible, wrapped
 from upse.render.scene import XY, Arrow, Box, Dot, Pen, Role, Scene, Text
-from upse.render.sketch import MOST_LAYERED_VERTICES, circular, fits_layers, layered
+from upse.render.sketch import circular, fits_layers, layered, surroundings
 from upse.result import Reason, Result
-from upse.structure.digraph import Arc, Digraph
+from upse.structure.digraph import Digraph
 from upse.wording import counted, shown
 
 _MARGIN = 10.0
 _PANEL_GAP = 44.0
-_CAPTION_SIZE = 9.0
 _NARROWEST_CAPTION = 270.0
-_MOST_SINGLED_OUT = 40
-_ABOUT_POINTS = (
-    ReasonKind.TOO_FEW_POINTS,
-    ReasonKind.POINT_SET,
-    ReasonKind.TIME_LIMIT,
-    ReasonKind.TOO_LARGE,
-)
+# What each proof that the graph alone is at fault rules out. Other reasons involve the points.
+_RULED_OUT = {
+    ReasonKind.DIRECTED_CYCLE: "any points",
+    ReasonKind.NOT_PLANAR: "any points",
+    ReasonKind.NOT_OUTERPLANAR: "any convex set",
+    ReasonKind.BLOCK_NOT_MONOTONE: "any convex set",
+    ReasonKind.NO_CONVEX_SET: "any convex set",
+}
 
 
 def compose(
@@ -33,184 +34,174 @@ def compose(
     labels: bool = True,
     caption: bool = True,
     stretch: bool = False,
-    whole_graph: bool = False,
+    for_graphviz: bool = False,
 ) -> Scene:
-    """The options are those of ``Result.save``. ``whole_graph`` forbids showing an excerpt."""
-    if result.reason is None:
-        return _drawing(result, labels, stretch)
-    return _explanation(result, result.reason, labels, caption, stretch, whole_graph)
+    """The options are those of ``Result.save``. Graphviz needs every vertex, and level text."""
+    composer = _Composer(result, labels, caption, stretch, for_graphviz)
+    return composer.explanation(result.reason) if result.reason else composer.drawing()
 
 
 def placement(result: Result) -> list[int]:
     """Each vertex's point. A result read from a file may be too broken to have a picture."""
-    assignment, holders = result.assignment or {}, set()
+    assignment, taken = result.assignment or {}, set()
     for vertex in result.vertices:
         point = assignment.get(vertex, -1)
-        if not 0 <= point < len(result.points) or point in holders:
+        if not 0 <= point < len(result.points) or point in taken:
             raise InputError(f"not a drawing: vertex {shown(vertex)} has no point of its own")
-        holders.add(point)
+        taken.add(point)
     return [assignment[vertex] for vertex in result.vertices]
 
 
-def _name(result: Result, vertex: Any) -> str:
-    return visible(spelled(result.labels.get(vertex, vertex)))
+@dataclass(frozen=True)
+class _Composer:
+    result: Result
+    labels: bool
+    caption: bool
+    stretch: bool
+    for_graphviz: bool
 
+    def drawing(self) -> Scene:
+        """Dot i is point i."""
+        result = self.result
+        frame, points = fit(result.points, stretch=self.stretch), placement(result)
+        point_of = dict(zip(result.vertices, points, strict=True))
+        scene, corners = _bare_points(frame.places, points)
+        scene.title = (
+            f"An upward drawing of {counted(len(points), 'vertex', 'vertices')} and "
+            f"{counted(len(result.arcs), 'arc')} on {counted(len(result.points), 'point')}"
+        )
+        scene.arrows = [Arrow(point_of[u], point_of[v], Role.PLAIN) for u, v in result.arcs]
+        for number, (vertex, point) in enumerate(point_of.items()):
+            scene.dots[point] = Dot(frame.places[point], Role.PLAIN, number, self.name(vertex))
+        self.label(scene, points, [point_of[vertex] for vertex in self.constrained()], corners)
+        scene.box = _extent(scene, _MARGIN)
+        scene.user_box = frame.to_user(scene.box)
+        return scene
 
-def _constrained(result: Result) -> list[Any]:
-    return [*(end for end in (result.bottom, result.top) if end is not None), *result.pins]
+    def explanation(self, reason: Reason) -> Scene:
+        """The graph with its witness marked and, where they matter, the points to its right."""
+        result = self.result
+        with_points = bool(result.points and (reason.points or reason.kind not in _RULED_OUT))
+        scene = self.graph_panel(reason, optional=with_points)
+        in_view, in_all = len(scene.dots), len(result.vertices)
+        if with_points:
+            largest = max(_extent(scene, 0).height, 260) if in_view else 460
+            _put_beside(scene, self.points_panel(reason, largest))
+        heading, message = self.heading(reason.kind), visible(reason.message)
+        scene.title = f"{heading}: {message}"
+        if self.caption:
+            note = f"Showing {in_view:,} of {in_all:,} vertices" if 0 < in_view < in_all else ""
+            _add_caption(
+                scene,
+                (heading, 11, Role.WITNESS if reason.kind.is_proof else Role.PLAIN),
+                (message, 9, Role.PLAIN),
+                (note, 8, Role.FADED),
+            )
+        scene.box = _extent(scene, _MARGIN)
+        return scene
 
+    def graph_panel(self, reason: Reason, *, optional: bool) -> Scene:
+        """Of a large graph, only the part around the witness, or if ``optional`` nothing."""
+        result = self.result
+        index = {vertex: i for i, vertex in enumerate(result.vertices)}
+        graph = Digraph.from_arcs(len(index), ((index[u], index[v]) for u, v in result.arcs))
+        witness = dict.fromkeys(index[vertex] for vertex in witness_vertices(reason))
+        witness_arcs = {(index[u], index[v]) for u, v in reason.arcs}
+        vertices = list(range(graph.n))
+        if not (self.for_graphviz or fits_layers(graph)) and (witness or optional):
+            vertices = surroundings(graph, list(witness))
+        part = graph.subgraph(vertices)
+        names = [self.name(result.vertices[vertex]) for vertex in vertices]
+        if fits_layers(part):
+            widths = [text_width(shortened(name), 9) for name in names if self.labels]
+            sketch = layered(part, max(widths, default=0))
+        else:
+            sketch = circular(part)
 
-def _drawing(result: Result, labels: bool, stretch: bool) -> Scene:
-    """Dot i is point i."""
-    frame, points = fit(result.points, stretch=stretch), placement(result)
-    point_of = dict(zip(result.vertices, points, strict=True))
-    corners = hull_corners(frame.places)
-    scene = Scene(
-        Pen.for_spacing(frame.spacing),
-        f"An upward drawing of {counted(len(points), 'vertex', 'vertices')} and "
-        f"{counted(len(result.arcs), 'arc')} on {counted(len(result.points), 'point')}",
-        hull=[frame.places[corner] for corner in corners if len(corners) > 2],
-        arrows=[Arrow(point_of[u], point_of[v], Role.PLAIN) for u, v in result.arcs],
-        dots=[Dot(at, Role.UNUSED, None, f"point {i}") for i, at in enumerate(frame.places)],
-    )
-    for number, (vertex, point) in enumerate(point_of.items()):
-        scene.dots[point] = Dot(frame.places[point], Role.PLAIN, number, _name(result, vertex))
-    if labels:
-        _label(scene, points, [point_of[vertex] for vertex in _constrained(result)], corners)
-    scene.box = _extent(scene, _MARGIN)
-    scene.user_box = frame.to_user(scene.box)
-    return scene
-
-
-def _label(scene: Scene, dots: Sequence[int], chief: list[int], corners: list[int]) -> None:
-    """Label all of ``dots`` or nearly all. Failing that, a few ``chief`` ones say more."""
-    kept = len(scene.labels), len(scene.leaders)
-    if len(dots) <= MOST_LABELS:
-        add_labels(scene, {dot: scene.dots[dot].name for dot in (*chief, *dots)}, corners)
-        if len(dots) <= _MOST_SINGLED_OUT or len(scene.labels) - kept[0] >= 0.8 * len(dots):
-            return
-        del scene.labels[kept[0] :], scene.leaders[kept[1] :]
-    if len(chief) <= _MOST_SINGLED_OUT:
-        add_labels(scene, {dot: scene.dots[dot].name for dot in chief}, corners)
-
-
-def _explanation(
-    result: Result, reason: Reason, labels: bool, caption: bool, stretch: bool, whole_graph: bool
-) -> Scene:
-    """The graph with its witness marked and, where they matter, the points to its right."""
-    index = {vertex: i for i, vertex in enumerate(result.vertices)}
-    graph = Digraph.from_arcs(len(index), ((index[u], index[v]) for u, v in result.arcs))
-    arcs = dict.fromkeys((index[u], index[v]) for u, v in reason.arcs)
-    named = [index[vertex] for vertex in reason.vertices]
-    witness = dict.fromkeys([*named, *(end for arc in arcs for end in arc)])
-    with_points = bool(result.points) and (reason.kind in _ABOUT_POINTS or bool(reason.points))
-
-    vertices = list(range(graph.n))
-    if not whole_graph and not fits_layers(graph.n, len(graph.tails)):
-        if witness:
-            vertices = _surroundings(graph, list(witness))
-        elif with_points:
-            vertices = []
-    part = graph.subgraph(vertices)
-    scene, ring = _graph_panel(result, part, vertices, witness, arcs, labels)
-    if labels:
+        radius, rest = dot_radius(sketch.places), Role.FADED if witness else Role.PLAIN
+        scene = Scene(Pen(radius, radius))
+        for vertex, place, name in zip(vertices, sketch.places, names, strict=True):
+            scene.dots.append(Dot(place, Role.WITNESS if vertex in witness else rest, vertex, name))
+        for u, v in part.arcs():
+            role = Role.WITNESS if (vertices[u], vertices[v]) in witness_arcs else rest
+            scene.arrows.append(Arrow(u, v, role, sketch.bends.get((u, v), ())))
         chief = [i for i, vertex in enumerate(vertices) if vertex in witness]
-        if len(chief) > _MOST_SINGLED_OUT:
-            chief = [i for i in chief if len(part.neighbours[i]) > 2]
-        _label(scene, range(part.n), chief, ring)
-    if with_points:
-        _add_points_panel(scene, result, reason, labels, stretch)
+        if len(chief) > FEW_LABELS:  # Keep those where a long witness forks or turns back.
+            chief = [
+                i for i in chief if len(part.successors[i]) != 1 or len(part.neighbours[i]) > 2
+            ]
+        self.label(scene, range(part.n), chief, sketch.ring)
+        return scene
 
-    heading = "No upward drawing" if reason.kind.is_proof else "Undecided"
-    message = visible(reason.message)
-    scene.title = f"{heading}: {message}"
-    if caption:
-        note = ""
-        if 0 < part.n < graph.n:
-            note = f"Showing {part.n:,} of {graph.n:,} vertices."
-        _add_caption(scene, heading, message, note, is_proof=reason.kind.is_proof)
-    scene.box = _extent(scene, _MARGIN)
-    return scene
+    def points_panel(self, reason: Reason, largest: float) -> Scene:
+        """Hollow points, except those that are pinned or to blame."""
+        places = fit(self.result.points, stretch=self.stretch, largest=largest).places
+        pins = {i: vertex for vertex, i in self.result.pins.items() if 0 <= i < len(places)}
+        causes = dict.fromkeys(reason.points)
+        marked = list(causes | pins)
+        scene, corners = _bare_points(places, marked)
+        for i in marked:
+            name = self.name(pins[i]) if i in pins else scene.dots[i].name
+            scene.dots[i] = Dot(places[i], Role.WITNESS if i in causes else Role.PLAIN, None, name)
+        self.label(scene, marked, [], corners)
+        return scene
 
+    def heading(self, kind: ReasonKind) -> str:
+        if not kind.is_proof:
+            return "Undecided"
+        if kind is ReasonKind.POINT_SET and self.constrained():
+            return "No drawing with these constraints"
+        return f"No drawing on {_RULED_OUT.get(kind, 'these points')}"
 
-def _surroundings(graph: Digraph, witness: list[int]) -> list[int]:
-    """The witness and the vertices nearest to it, as many as leave it easy to see."""
-    chosen, inside = list(witness), set(witness)
-    room = min(len(witness) + 20, MOST_LAYERED_VERTICES)
-    for vertex in chosen:
-        for other in graph.neighbours[vertex]:
-            if len(chosen) < room and other not in inside:
-                inside.add(other)
-                chosen.append(other)
-    return chosen if fits_layers(len(chosen), len(graph.subgraph(chosen).tails)) else witness
+    def constrained(self) -> list[Any]:
+        ends = self.result.bottom, self.result.top
+        return [*(end for end in ends if end is not None), *self.result.pins]
 
+    def name(self, vertex: Any) -> str:
+        return visible(spelled(self.result.labels.get(vertex, vertex)))
 
-def _graph_panel(
-    result: Result,
-    part: Digraph,
-    vertices: list[int],
-    witness: dict[int, None],
-    witness_arcs: dict[Arc, None],
-    labels: bool,
-) -> tuple[Scene, list[int]]:
-    """Dot i is ``vertices[i]``. Also the order of the dots, if they lie on a circle."""
-    names = [_name(result, result.vertices[vertex]) for vertex in vertices]
-    if fits_layers(part.n, len(part.tails)):
-        widths = [text_width(shortened(name), 9) for name in names if labels]
-        sketch = layered(part, max(widths, default=0))
-    else:
-        sketch = circular(part)
-    rest = Role.FADED if witness else Role.PLAIN
-    scene = Scene(Pen.for_spacing(common_spacing(sketch.places)))
-    for vertex, place, name in zip(vertices, sketch.places, names, strict=True):
-        scene.dots.append(Dot(place, Role.WITNESS if vertex in witness else rest, vertex, name))
-    for u, v in part.arcs():
-        role = Role.WITNESS if (vertices[u], vertices[v]) in witness_arcs else rest
-        scene.arrows.append(Arrow(u, v, role, sketch.bends.get((u, v), ())))
-    return scene, sketch.ring
+    def label(self, scene: Scene, dots: Sequence[int], chief: list[int], hull: list[int]) -> None:
+        if self.labels:
+            add_labels(scene, dots, chief, hull, fan=not self.for_graphviz)
 
 
-def _add_points_panel(
-    scene: Scene, result: Result, reason: Reason, labels: bool, stretch: bool
-) -> None:
-    beside, first = _extent(scene, 0), len(scene.dots)
-    frame = fit(result.points, stretch=stretch, largest=max(beside.height, 260) if first else 460)
-    left = beside.right + _PANEL_GAP if first else 0
-    bottom = (beside.bottom + beside.top - Box.around(frame.places).height) / 2
-    places = [(left + x, bottom + y) for x, y in frame.places]
+def witness_vertices(reason: Reason) -> list[Any]:
+    return [*reason.vertices, *(end for arc in reason.arcs for end in arc)]
+
+
+def _bare_points(places: list[XY], used: list[int]) -> tuple[Scene, list[int]]:
+    """Hollow points on their hull, with a pen that suits the ``used`` ones; and its corners."""
     corners = hull_corners(places)
-    pinned = {point: vertex for vertex, point in result.pins.items()}
-    causes = dict.fromkeys(reason.points)
+    radius = unused_radius = dot_radius(places)
+    if len(used) < len(places):
+        radius = max(radius, dot_radius([places[i] for i in used]))
+    scene = Scene(Pen(radius, unused_radius))
+    scene.hull = [places[corner] for corner in corners] if len(corners) > 2 else []
+    scene.dots = [Dot(at, Role.UNUSED, None, f"point {i}") for i, at in enumerate(places)]
+    return scene, corners
 
-    panel = Scene(min(scene.pen, Pen.for_spacing(frame.spacing), key=lambda pen: pen.radius))
-    panel.hull = [places[corner] for corner in corners if len(corners) > 2]
-    for i, place in enumerate(places):
-        role = Role.WITNESS if i in causes else Role.PLAIN if i in pinned else Role.UNUSED
-        name = _name(result, pinned[i]) if i in pinned else f"point {i}"
-        panel.dots.append(Dot(place, role, None, name))
-    if labels:
-        _label(panel, [*(causes | pinned)], [], corners)
 
-    # Labels may reach out to the left of the points, so the panel moves over to make room.
-    shift = left - _extent(panel, 0).left
+def _put_beside(scene: Scene, panel: Scene) -> None:
+    """Add a panel of points to the right of a graph."""
+    left, right = _extent(scene, 0), _extent(panel, 0)
+    across = left.right + _PANEL_GAP - right.left
+    up = (left.bottom + left.top - right.bottom - right.top) / 2
 
     def moved(place: XY) -> XY:
-        return place[0] + shift, place[1]
+        return place[0] + across, place[1] + up
 
-    scene.pen, scene.hull = panel.pen, list(map(moved, panel.hull))
+    radius = min(scene.pen.radius, panel.pen.radius)
+    scene.pen = Pen(radius, min(radius, panel.pen.unused_radius))
+    scene.hull = list(map(moved, panel.hull))
     scene.dots += [dot._replace(at=moved(dot.at)) for dot in panel.dots]
     scene.labels += [label._replace(at=moved(label.at), dot=None) for label in panel.labels]
     scene.leaders += [(moved(start), moved(end)) for start, end in panel.leaders]
 
 
-def _add_caption(scene: Scene, heading: str, message: str, note: str, *, is_proof: bool) -> None:
+def _add_caption(scene: Scene, *paragraphs: tuple[str, float, Role]) -> None:
     box = _extent(scene, 0)
     middle, y = (box.left + box.right) / 2, box.bottom - 10
-    for content, size, role in (
-        (heading, _CAPTION_SIZE + 2, Role.WITNESS if is_proof else Role.PLAIN),
-        (message, _CAPTION_SIZE, Role.PLAIN),
-        (note, _CAPTION_SIZE - 1, Role.FADED),
-    ):
+    for content, size, role in paragraphs:
         for line in wrapped(content, size, max(box.width, _NARROWEST_CAPTION)):
             y -= 1.4 * size
             scene.caption.append(Text((middle, y), line, size, role=role))

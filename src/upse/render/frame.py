@@ -1,4 +1,4 @@
-"""Exact coordinates of any size, scaled and shifted onto the page. Nothing here decides anything."""
+"""Exact coordinates of any size, scaled and shifted onto the page."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -27,10 +27,9 @@ class Axis:
 
 @dataclass(frozen=True)
 class Frame:
-    """Where the points lie on the page, and how close neighbours commonly are."""
+    """Where the points lie on the page."""
 
     places: list[XY]
-    spacing: float
     x: Axis
     y: Axis
 
@@ -38,7 +37,8 @@ class Frame:
         """None if floats are too coarse or too small to tell the points apart."""
         sides = [axis.to_user(side) for axis, side in zip((self.x, self.y) * 2, box, strict=True)]
         for low, high in (sides[0::2], sides[1::2]):
-            if not 1e-100 < max(abs(low), abs(high)) < min(1e100, 10**9 * (high - low)):
+            reach = max(-low, high)
+            if not 1e-100 < reach < 1e100 or reach > 10**9 * (high - low):
                 return None
         return Box(*map(float, sides))
 
@@ -50,13 +50,13 @@ def fit(points: Sequence[Point], *, stretch: bool, largest: float = inf) -> Fram
     longer = max(x_span, y_span) or Fraction(1)
     x_span, y_span = (span if stretch and span else longer for span in (x_span, y_span))
     unit = list(zip(_parts(xs, x_low, x_span), _parts(ys, y_low, y_span), strict=True))
-    spacing = common_spacing(unit)
+    spacing = _common_spacing(unit)
     # A few points fit a column of a paper, a hundred its page, and the rest can be zoomed into.
     root = sqrt(len(points))
     least, most = min(52 * root, 190), min(max(85 * root, 100), 330 + 11 * root, 620)
     size = min(max(least, min(_COMFORTABLE_SPACING / (spacing or 1e-9), most), 1), largest)
     places = [(size * x, size * y) for x, y in unit]
-    return Frame(places, size * spacing, Axis(x_low, x_span, size), Axis(y_low, y_span, size))
+    return Frame(places, Axis(x_low, x_span, size), Axis(y_low, y_span, size))
 
 
 def _range(values: list[Number]) -> tuple[Fraction, Fraction]:
@@ -73,7 +73,13 @@ def _parts(values: list[Number], low: Fraction, span: Fraction) -> list[float]:
     return [(p * b - a * q) * d / (q * b * c) for p, q in ratios]
 
 
-def common_spacing(places: list[XY]) -> float:
+def dot_radius(places: list[XY]) -> float:
+    """A radius that leaves room between most dots. A few dots are never tiny, however close."""
+    least = min(max(14 / sqrt(len(places) or 1), 0.25), 1.8)
+    return min(max(0.2 * _common_spacing(places), least), 2.8)
+
+
+def _common_spacing(places: list[XY]) -> float:
     """The lower quartile of the distance to a nearest neighbour, from a sample of bounded cost."""
     if len(places) < 2:
         return inf

@@ -5,17 +5,18 @@ has room for all. Within a way, each label takes the first free spot in its orde
 """
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
-from math import atan2, cos, degrees, dist, pi, sin, tau
+from math import atan2, copysign, cos, degrees, dist, pi, sin, tau
 
 from upse.render.crowd import Crowd
 from upse.render.frame import outward
 from upse.render.lettering import shortened, text_width
-from upse.render.scene import MIDLINE, XY, Anchor, Role, Scene, Text, toward
+from upse.render.scene import MIDLINE, XY, Anchor, Role, Scene, Text, along, toward
 
-MOST_LABELS = 400
+FEW_LABELS = 40
+_MOST_LABELS = 400
 
 _SMALL_TURNS = (0.0, 0.35, -0.35, 0.7, -0.7)
 _ALL_TURNS = (0.0, *(side * step * pi / 8 for step in range(1, 8) for side in (1, -1)), pi)
@@ -23,20 +24,28 @@ _ALL_TURNS = (0.0, *(side * step * pi / 8 for step in range(1, 8) for side in (1
 
 @dataclass(frozen=True)
 class _Way:
-    """``fanned`` labels point away from the hull. ``pressed`` ones may take any spot at all."""
+    """A font size, and the liberties that labels may take.
+
+    ``fanned`` labels point away from the hull. ``led`` ones may stand off, at the end of a dotted
+    line. ``pressed`` ones may also lie across arcs, or be left out.
+    """
 
     size: float
     fanned: bool = False
+    led: bool = False
     pressed: bool = False
 
 
 _WAYS = (
     *(_Way(size) for size in (10, 9, 8)),
     *(_Way(size, fanned=True) for size in (8, 7)),
+    _Way(8, led=True),
     _Way(7),
-    *(_Way(size, fanned=True) for size in (6, 5, 4)),
+    _Way(6, fanned=True),
+    *(_Way(size, led=True) for size in (7, 6)),
+    *(_Way(size, fanned=True) for size in (5, 4)),
+    *(_Way(size, led=True, pressed=True) for size in (7, 6, 5)),
 )
-_PRESSED_WAYS = tuple(_Way(size, pressed=True) for size in (7, 6, 5))
 
 
 @dataclass(frozen=True)
@@ -55,35 +64,54 @@ class _Setting:
     leaders: list[tuple[XY, XY]] = field(default_factory=list)
 
 
-def add_labels(scene: Scene, contents: Mapping[int, str], corners: list[int]) -> None:
-    """Label the dots in ``contents``, earlier ones first. ``corners`` are the hull's dots."""
-    wishes = _wishes(scene, contents, corners)
+def add_labels(
+    scene: Scene, dots: Sequence[int], chief: Sequence[int], corners: list[int], *, fan: bool
+) -> None:
+    """Name all of ``dots``, or nearly all. Failing that, a few ``chief`` ones alone say more.
+
+    ``corners`` are the dots on the hull, counterclockwise. ``fan`` allows labels to be turned.
+    """
+    setting = _Setting()
+    if len(dots) <= _MOST_LABELS:
+        wishes = _wishes(scene, dict.fromkeys([*chief, *dots]), corners)
+        setting = _best_setting(scene, wishes, fan)
+        if len(wishes) > FEW_LABELS and len(setting.labels) < 0.8 * len(wishes):
+            setting = _Setting()
+    if not setting.labels and len(chief) <= FEW_LABELS:
+        setting = _best_setting(scene, _wishes(scene, dict.fromkeys(chief), corners), fan)
+    scene.labels += setting.labels
+    scene.leaders += setting.leaders
+
+
+def _best_setting(scene: Scene, wishes: list[_Wish], fan: bool) -> _Setting:
     if not wishes:
-        return
+        return _Setting()
     dots, lines = _obstacles(scene)
-    on_hull = all(wish.on_hull for wish in wishes)
+    fan = fan and all(wish.on_hull for wish in wishes)
     best = _Setting()
-    for way in (*(w for w in _WAYS if on_hull or w.size >= 7), *_PRESSED_WAYS):
-        if way.fanned and not on_hull:
+    for way in _WAYS:
+        # Around a hull, a fan is tidier than dotted lines. Inside one, it has nowhere to point.
+        if (way.led and not way.pressed) if fan else way.fanned:
             continue
         best = max(best, _set(scene, wishes, way, dots, lines), key=lambda s: len(s.labels))
         if len(best.labels) == len(wishes):
             break
-    scene.labels += best.labels
-    scene.leaders += best.leaders
+    return best
 
 
-def _wishes(scene: Scene, contents: Mapping[int, str], corners: list[int]) -> list[_Wish]:
+def _wishes(scene: Scene, wanted: Collection[int], corners: list[int]) -> list[_Wish]:
+    if not wanted:
+        return []
     places = [dot.at for dot in scene.dots]
-    rank = {dot: i for i, dot in enumerate(corners) if dot in contents}
+    rank = {dot: i for i, dot in enumerate(corners) if dot in wanted}
     taken: dict[int, list[float]] = defaultdict(list)
     for arrow in scene.arrows:
-        if arrow.tail in contents or arrow.head in contents:
+        if arrow.tail in wanted or arrow.head in wanted:
             path = scene.course(arrow).path
             taken[arrow.tail].append(_angle(places[arrow.tail], path[min(2, len(path) - 1)]))
             taken[arrow.head].append(_angle(places[arrow.head], path[-2]))
     wishes = []
-    for dot, content in contents.items():
+    for dot in wanted:
         if dot in rank and len(corners) > 2:
             before, after = corners[rank[dot] - 1], corners[(rank[dot] + 1) % len(corners)]
             heading = _angle((0, 0), outward(places[before], places[dot], places[after]))
@@ -91,7 +119,7 @@ def _wishes(scene: Scene, contents: Mapping[int, str], corners: list[int]) -> li
             heading = (_angle(*(places[corner] for corner in corners)) + pi) % pi - pi / 2
         else:
             heading = _widest_gap(taken[dot])
-        if content := shortened(content):
+        if content := shortened(scene.dots[dot].name):
             wishes.append(_Wish(dot, content, heading, dot in rank or len(corners) == 2))
     return wishes
 
@@ -111,11 +139,13 @@ def _widest_gap(angles: list[float]) -> float:
 
 
 def _obstacles(scene: Scene) -> tuple[Crowd, Crowd]:
+    """The dots that a label must not cover, and the marks that it had better not."""
     dots, lines, r = Crowd(), Crowd(), scene.pen.radius
-    for (x, y), *_ in scene.dots:
-        dots.add([(x - r, y - r), (x + r, y - r), (x + r, y + r), (x - r, y + r)])
-    # Among thousands of arcs no spot is clear of them all, and looking would take long.
-    if len(scene.arrows) + len(scene.hull) <= 4 * MOST_LABELS:
+    # Among thousands of marks no spot is clear of them all, and looking would take long.
+    if len(scene.arrows) + len(scene.dots) <= 5 * _MOST_LABELS:
+        for (x, y), role, *_ in scene.dots:
+            square = [(x - r, y - r), (x + r, y - r), (x + r, y + r), (x - r, y + r)]
+            (lines if role is Role.UNUSED else dots).add(square)
         for course in map(scene.course, scene.arrows):
             for segment in pairwise(course.path):
                 lines.add_segment(*segment)
@@ -132,16 +162,12 @@ def _set(scene: Scene, wishes: list[_Wish], way: _Way, dots: Crowd, lines: Crowd
     setting, written = _Setting(), Crowd()
     for wish in wishes:
         dot, width = scene.dots[wish.dot], text_width(wish.content, way.size)
-        role = Role.PLAIN if dot.role is Role.UNUSED else dot.role
         gap, pad = scene.pen.radius + 0.3 * way.size, 0.15 * way.size
         choice = None
         for heading, extra in _spots(wish, way):
-            foot = (
-                dot.at[0] + (gap + extra) * cos(heading),
-                dot.at[1] + (gap + extra) * sin(heading),
-            )
+            foot = along(dot.at, heading, gap + extra)
             at, anchor, angle = (_fanned if way.fanned else _level)(foot, heading, way.size)
-            label = Text(at, wish.content, way.size, anchor, angle, role, wish.dot)
+            label = Text(at, wish.content, way.size, anchor, angle, dot.role, wish.dot)
             shape = label.corners(width)
             if written.meets(shape) or dots.meets(shape):
                 continue
@@ -174,7 +200,7 @@ def _spots(wish: _Wish, way: _Way) -> Iterator[tuple[float, float]]:
     turns = _SMALL_TURNS if wish.on_hull else _ALL_TURNS
     if way.pressed and wish.on_hull:
         turns = _ALL_TURNS[:9]
-    for extra in (0, 1.2, 2.4, 4) if way.pressed else (0,):
+    for extra in (0, 1.2, 2.4, 4) if way.led else (0,):
         for turn in turns:
             yield wish.heading + turn, extra * way.size
 
@@ -189,9 +215,7 @@ def _level(foot: XY, heading: float, size: float) -> tuple[XY, Anchor, float]:
 def _fanned(foot: XY, heading: float, size: float) -> tuple[XY, Anchor, float]:
     """Along the heading, and turned over on the left so as not to stand on its head."""
     anchor: Anchor = "start" if cos(heading) >= 0 else "end"
-    angle = (heading + pi / 2) % pi - pi / 2 if abs(cos(heading)) > 1e-9 else heading
-    if abs(cos(heading)) <= 1e-9:
-        anchor = "start"
+    angle = heading if anchor == "start" else heading - copysign(pi, heading)
     drop = MIDLINE * size
     return (foot[0] + drop * sin(angle), foot[1] - drop * cos(angle)), anchor, degrees(angle)
 

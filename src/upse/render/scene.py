@@ -29,25 +29,36 @@ DOT_COLOUR = {
 TEXT_COLOUR = {Role.FADED: "#6b7685", Role.PLAIN: "#1b222c", Role.WITNESS: "#9c2a0a"}
 HULL_FILL, HULL_EDGE, LEADER_COLOUR, PAPER = "#f4f7fb", "#d5dde8", "#939daa", "#ffffff"
 
-# An arrowhead's width, and the depth of its notch from the tip, as parts of its length.
-HEAD_WIDTH, HEAD_NOTCH = 0.64, 0.76
+# As parts of an arrowhead's length: its width, and how far behind the tip its notch lies and its
+# shaft ends.
+HEAD_WIDTH, HEAD_NOTCH, HEAD_OVERHANG = 0.64, 0.76, 0.68
 # The middle of a line of text lies this many font sizes above its baseline.
 MIDLINE = 0.34
 
 
-@dataclass(frozen=True)
-class Pen:
-    """The sizes of the marks: a dot's radius, a line's width, an arrowhead's length."""
+class Disc(NamedTuple):
+    """A circle of this radius, filled, and outlined with a line ``rim`` wide."""
 
     radius: float
-    line: float
-    head: float
+    rim: float
+    colour: str
+    fill: str
 
-    @classmethod
-    def for_spacing(cls, spacing: float) -> Self:
-        """Marks that leave room between points this far apart, yet never vanish."""
-        radius = min(max(0.2 * spacing, 0.55), 2.8)
-        return cls(radius, min(0.1 + 0.3 * radius, 0.9), min(1.4 + 2 * radius, 6.5))
+
+@dataclass(frozen=True)
+class Pen:
+    """The radii of a vertex's dot and of an unused point's. All other sizes follow from these."""
+
+    radius: float
+    unused_radius: float
+
+    @property
+    def line(self) -> float:
+        return min(0.12 + 0.3 * self.radius, 0.9)
+
+    @property
+    def head(self) -> float:
+        return 1.6 + 2.05 * self.radius
 
     @property
     def clearance(self) -> float:
@@ -60,6 +71,11 @@ class Pen:
 
     def width(self, role: Role) -> float:
         return max(1.6 * self.line, 0.7) if role is Role.WITNESS else self.line
+
+    def disc(self, role: Role) -> Disc:
+        radius = self.unused_radius if role is Role.UNUSED else self.radius
+        colour = DOT_COLOUR[role]
+        return Disc(0.9 * radius, 0.2 * radius, colour, PAPER if role is Role.UNUSED else colour)
 
 
 class Dot(NamedTuple):
@@ -81,7 +97,10 @@ class Arrow(NamedTuple):
 
 
 class Text(NamedTuple):
-    """One line, whose ``anchor`` lies on the baseline at ``at``, turned by ``angle`` degrees."""
+    """One line, whose ``anchor`` lies on the baseline at ``at``, turned by ``angle`` degrees.
+
+    A vertex's label knows its ``dot``.
+    """
 
     at: XY
     content: str
@@ -129,7 +148,7 @@ class Course(NamedTuple):
     def shaft(self) -> list[XY]:
         """The line, ending inside the head so that the tip stays sharp."""
         *rest, tip = self.path
-        return [*rest, toward(tip, rest[-1], 0.9 * HEAD_NOTCH * self.head)]
+        return [*rest, toward(tip, rest[-1], HEAD_OVERHANG * self.head)]
 
     def barbs(self) -> list[XY]:
         """The outline of the head, tip first."""
@@ -174,6 +193,10 @@ class Scene:
         """The courses of the arrows of each role, in painting order."""
         by_role = ((role, [self.course(a) for a in self.arrows if a.role is role]) for role in Role)
         return [(role, courses) for role, courses in by_role if courses]
+
+
+def along(start: XY, heading: float, length: float) -> XY:
+    return start[0] + length * cos(heading), start[1] + length * sin(heading)
 
 
 def toward(start: XY, goal: XY, length: float) -> XY:

@@ -2,13 +2,13 @@
 
 from dataclasses import dataclass, field
 from itertools import pairwise
-from math import atan2, cos, dist, pi, sin, sqrt, tau
+from math import atan2, cos, dist, pi, sqrt, tau
 
-from upse.render.scene import XY, toward
+from upse.render.scene import XY, along, toward
 from upse.structure.digraph import Arc, Digraph
 
 # Graphviz's layers are readable, and quick to find, up to about this size.
-MOST_LAYERED_VERTICES, MOST_LAYERED_ARCS = 60, 130
+_MOST_LAYERED_VERTICES, MOST_LAYERED_ARCS = 60, 130
 _LONGEST_SIDE = 560.0
 _CURVE_STEPS = 10
 
@@ -25,28 +25,41 @@ class Sketch:
     ring: list[int] = field(default_factory=list)
 
 
-def fits_layers(vertices: int, arcs: int) -> bool:
-    return vertices <= MOST_LAYERED_VERTICES and arcs <= MOST_LAYERED_ARCS
+def fits_layers(graph: Digraph) -> bool:
+    return graph.n <= _MOST_LAYERED_VERTICES and len(graph.tails) <= MOST_LAYERED_ARCS
+
+
+def surroundings(graph: Digraph, witness: list[int]) -> list[int]:
+    """The witness and the vertices nearest to it, as many as leave it easy to see."""
+    chosen, inside = list(witness), set(witness)
+    room = min(len(witness) + 20, _MOST_LAYERED_VERTICES)
+    for vertex in chosen:
+        for other in graph.neighbours[vertex]:
+            if len(chosen) < room and other not in inside:
+                inside.add(other)
+                chosen.append(other)
+    return chosen if fits_layers(graph.subgraph(chosen)) else witness
 
 
 def layered(graph: Digraph, label_width: float) -> Sketch:
     """Graphviz's layout from the bottom up. It is told only numbers, never the user's names."""
+    if not graph.n:
+        return Sketch([], {})
     import pygraphviz
 
     gap = min(max(label_width + 14, 28), 90)
     layout = pygraphviz.AGraph(
         directed=True, strict=False, rankdir="BT", nodesep=gap / 72, ranksep=0.42
     )
-    layout.add_nodes_from(range(graph.n), shape="point", width=0.08)
+    layout.add_nodes_from(range(graph.n), shape="point", width=0.08, label="")
     arcs = [(tail, head) for tail, head in graph.arcs() if tail != head]
     layout.add_edges_from(arcs, arrowhead="none")
-    if graph.n:
-        layout.layout("dot")
+    layout.layout("dot")
     places = [_place(layout.get_node(vertex).attr["pos"]) for vertex in range(graph.n)]
     curves = {arc: list(map(_place, layout.get_edge(*arc).attr["pos"].split())) for arc in arcs}
     # Each axis is squeezed by itself: a deep graph need not become narrow too.
     x_scale, y_scale = (
-        _LONGEST_SIDE / max(_LONGEST_SIDE, *(place[axis] for place in places), 0) for axis in (0, 1)
+        _LONGEST_SIDE / max(_LONGEST_SIDE, *(place[axis] for place in places)) for axis in (0, 1)
     )
     bends = {
         (tail, head): tuple((x_scale * x, y_scale * y) for x, y in _flattened(curve))
@@ -54,7 +67,7 @@ def layered(graph: Digraph, label_width: float) -> Sketch:
         if not _is_straight(places[tail], curve, places[head])
     }
     places = [(x_scale * x, y_scale * y) for x, y in places]
-    loops = {(v, v): _loop(places[v], pi) for v, head in graph.arcs() if v == head}
+    loops = {(v, v): _loop(places[v], 0) for v, head in graph.arcs() if v == head}
     return Sketch(places, bends | loops)
 
 
@@ -68,7 +81,7 @@ def circular(graph: Digraph) -> Sketch:
             stack += graph.predecessors[vertex] + graph.successors[vertex]
     radius = min(22 * sqrt(graph.n), 220)
     angles = {vertex: tau * i / graph.n - pi / 2 for i, vertex in enumerate(ring)}
-    places = [(radius * cos(angles[v]), radius * sin(angles[v])) for v in range(graph.n)]
+    places = [along((0, 0), angles[v], radius) for v in range(graph.n)]
     arcs = set(graph.arcs())
     bends = {
         (u, v): _loop(places[u], angles[u] + pi) if u == v else _bow(places[u], places[v])
@@ -100,19 +113,13 @@ def _flattened(controls: list[XY]) -> list[XY]:
 
 
 def _loop(place: XY, heading: float) -> tuple[XY, ...]:
-    x, y = place
-    sides = [(x + 42 * cos(heading + turn), y + 42 * sin(heading + turn)) for turn in (0.7, -0.7)]
-    first, second = (toward(place, side, 21) for side in sides)
-    apex = x + 24 * cos(heading), y + 24 * sin(heading)
-    across = [
-        (apex[0] - side * 9 * sin(heading), apex[1] + side * 9 * cos(heading)) for side in (1, -1)
-    ]
-    return tuple(_flattened([place, first, across[0], apex, across[1], second, place])[:-1])
+    """A petal of a rose curve."""
+    turns = (pi / 4 * step / 12 for step in range(-11, 12))
+    return tuple(along(place, heading + turn, 26 * cos(2 * turn)) for turn in turns)
 
 
 def _bow(start: XY, end: XY) -> tuple[XY, ...]:
     """A bend to the right, which parts an arc from its reverse."""
     heading, reach = atan2(end[1] - start[1], end[0] - start[0]), dist(start, end) / 3
-    first = start[0] + reach * cos(heading - 0.5), start[1] + reach * sin(heading - 0.5)
-    second = end[0] - reach * cos(heading + 0.5), end[1] - reach * sin(heading + 0.5)
+    first, second = along(start, heading - 0.5, reach), along(end, heading + 0.5, -reach)
     return tuple(_flattened([start, first, second, end])[:-1])

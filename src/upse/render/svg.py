@@ -61,14 +61,10 @@ class _Page:
             yield from _group(f"arrowheads {role.value}", f'fill="{colour}"', heads)
 
     def dots(self) -> Iterator[str]:
-        pen = self.scene.pen
-        for role, colour in look.DOT_COLOUR.items():
-            radius, paint = number(pen.radius), f'fill="{colour}"'
-            if role is Role.UNUSED:
-                radius = number(pen.radius - pen.hairline / 2)
-                paint = (
-                    f'fill="{look.PAPER}" stroke="{colour}" stroke-width="{number(pen.hairline)}"'
-                )
+        for role in Role:
+            disc = self.scene.pen.disc(role)
+            radius = number(disc.radius)
+            paint = f'fill="{disc.fill}" stroke="{disc.colour}" stroke-width="{number(disc.rim)}"'
             circles = [
                 f'<circle cx="{x}" cy="{y}" r="{radius}">'
                 f"<title>{escape(dot.name, quote=False)}</title></circle>"
@@ -89,9 +85,10 @@ class _Page:
     def text(self, text: Text) -> str:
         x, y = self.xy(text.at)
         turn = f' transform="rotate({number(-text.angle)} {x} {y})"' if text.angle else ""
+        content = escape(text.content, quote=False)
         return (
             f'<text x="{x}" y="{y}" font-size="{number(text.size)}" text-anchor="{text.anchor}" '
-            f'fill="{look.TEXT_COLOUR[text.role]}"{turn}>{escape(text.content, quote=False)}</text>'
+            f'fill="{look.TEXT_COLOUR[text.role]}"{turn}>{content}</text>'
         )
 
 
