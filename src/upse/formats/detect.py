@@ -8,7 +8,7 @@ _OPENING_LENGTH = 1 << 16
 _GAP = r"(?:\s++|(?:\#|//)[^\n]*+|/\*.*?\*/)*+"
 _WORD = r"""(?:"(?:[^"\\]|\\.)*+"|[^\s"{}\[\]]++)"""
 _XML_PROLOG = r"(?:\s++|<\?.*?\?>|<!--.*?-->|<!DOCTYPE[^>\[]*+>)*+"
-_NEWICK_COMMENTS = r"(?:\s++|\[[^\]]*+\])*+"
+_NEWICK_COMMENTS = r"(?:\s++|\[[^\]]*+\]|\#[^\n]*+\n)*+"
 
 # The first pattern that matches the opening of the file wins.
 _SIGNATURES = {
@@ -53,7 +53,8 @@ def detect(text: str, name: str) -> str | None:
     for description, signature in _FOREIGN.items():
         if re.match(signature, opening):
             raise InputError(f"upse does not read this format: {description}")
-    if opening.lstrip().startswith("(") and text[-_OPENING_LENGTH:].rstrip().endswith(";"):
+    ending = text[-_OPENING_LENGTH:].rstrip()
+    if re.match(_NEWICK_COMMENTS + r"\(", opening) and ending.endswith(";"):
         return "newick"
     # A damaged file must fail as what it is, not pass as a list of strange names.
     return None if _plainly_rows(opening) else by_name

@@ -46,13 +46,41 @@ def find_header(table: Table, rows: list[Row], stated: bool | None, notes: list[
     for position, row in enumerate(rows[:_TITLE_ROWS]):
         if not (columns := arc_columns(row.cells)):
             continue
-        if any(_recurs(table, title.cells[:2], row) for title in rows[:position]):
-            break  # Arcs come before it, so this row is one more.
+        above = rows[:position]
+        like_arcs = sum(len(title.cells) == len(row.cells) for title in above)
+        names_above = [name for title in above for name in title.cells[:2]]
+        if like_arcs > (0 if stated else 1) or (above and _recurs(table, names_above, above[-1])):
+            break  # What comes before it is no title, so this row is one more arc.
         names = [row.cells[column] for column in columns]
         if not stated and (row is rows[-1] or _recurs(table, names, row, columns)):
             raise _ambiguous(row)
         return row
-    return rows[0] if stated else _unfamiliar_header(table, rows, notes)
+    titles = next((k for k, row in enumerate(rows[:_TITLE_ROWS]) if len(row.cells) > 1), 0)
+    if any(_recurs(table, title.cells, title) for title in rows[:titles]):
+        titles = 0
+    if titles and _heads_numbers(table, rows[titles:], notes):
+        return rows[titles]
+    if not stated:
+        return _unfamiliar_header(table, rows, notes)
+    if titles and _recurs(table, rows[titles].cells[:2], rows[titles]):
+        return rows[titles - 1]  # There is only a title.
+    return rows[titles]
+
+
+def _heads_numbers(table: Table, rows: list[Row], notes: list[str]) -> bool:
+    """Whether the first row is words, none a vertex, above a column of numbers."""
+    first, body = rows[0], rows[1:]
+    if not body or any(map(is_numeric, first.cells)):
+        return False
+    numeric = [
+        column
+        for column in range(min(len(row.cells) for row in rows))
+        if all(is_numeric(row.cells[column]) for row in body)
+    ]
+    if not numeric or (len(body) < 2 and numeric[-1] < 2) or _recurs(table, first.cells[:2], first):
+        return False
+    notes.append(f"line {first.line}: {quoted(first)} was taken for a header; --no-header keeps it")
+    return True
 
 
 def _unfamiliar_header(table: Table, rows: list[Row], notes: list[str]) -> Row | None:
@@ -70,19 +98,11 @@ def _unfamiliar_header(table: Table, rows: list[Row], notes: list[str]) -> Row |
         return None
     if _recurs(table, names, first):
         return None
-    numeric = [
-        column
-        for column in range(len(first.cells))
-        if all(column < len(row.cells) and is_numeric(row.cells[column]) for row in body)
-    ]
     if all(map(is_numeric, names)):
         if names == ["0", "1"] and not any(is_numeric(row.cells[0]) for row in body):
             raise _ambiguous(first)  # pandas numbers the columns that have no name.
         return None
-    if numeric and not any(map(is_numeric, first.cells)) and (len(body) > 1 or numeric[-1] > 1):
-        notes.append(
-            f"line {first.line}: {quoted(first)} was taken for a header; --no-header keeps it"
-        )
+    if _heads_numbers(table, rows, notes):
         return first
     if any(map(_WORD.search, names)) or not first.cells[0]:
         raise _ambiguous(first)

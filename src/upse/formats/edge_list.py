@@ -1,11 +1,13 @@
 """Edge lists in text, CSV or TSV: one arc a row, tail first unless a header says otherwise."""
 
+import re
 from dataclasses import dataclass
 from itertools import pairwise
 
 from upse.errors import InputError
 from upse.formats.builders import GraphBuilder
 from upse.formats.edge_header import arc_columns, find_header
+from upse.formats.edge_names import doubts
 from upse.formats.notes import on_line
 from upse.formats.table import (
     SPACE,
@@ -46,44 +48,48 @@ def read(text: str, builder: GraphBuilder) -> None:
         table, rows, options.header, builder.notes
     )
     if header and header is not rows[0]:
-        builder.notes.append(f"skipped the title above the header on line {header.line}")
+        builder.notes.append(
+            f"skipped the title and header, down to line {header.line}: {quoted(header)}"
+        )
     if table.delimiter == _UNDIRECTED:
         builder.undirected("its edges are written with --")
     layout = _layout(table, header, rows, builder)
     _read_rows(table, header.line if header else 0, layout, builder)
     _check_comments(table, builder)
+    builder.notes.extend(doubts(builder.index))
 
 
 def _table(text: str, delimiter: str | None) -> Table:
-    table = find_table(text, delimiter, _DELIMITERS, lambda cells: len(cells) > 1)
-    if delimiter is not None or table.delimiter not in (SPACE, ","):
+    # Titles and names hold spaces too, so a rarer delimiter need not split as many rows to win.
+    table = find_table(text, delimiter, _DELIMITERS, lambda cells: len(cells) > 1, share=0.5)
+    if delimiter is not None or table.delimiter == SPACE:
         return table
-    # A title has spaces too, so white space can outscore the real delimiter.
-    for other in (Table(table.text, candidate) for candidate in ("\t", ";", ",")):
-        if other.delimiter != table.delimiter and _has_header(other):
-            return other
     spaced = Table(table.text, SPACE)
-    if table.delimiter == "," and '"' not in text and _holds_tuples(spaced.sample()):
+    try:
+        rows = [row.cells for row in spaced.sample()]
+    except InputError:
+        return table  # Its quotes do not end at spaces.
+    if any(len(row.cells) == 1 for row in table.sample()):
+        # Some rows lack the delimiter. Spaces are the real one if they leave no trace of it.
+        if table.delimiter == "\t":
+            return spaced if len(set(map(len, rows))) == 1 else table
+        if not any(table.delimiter.strip() in cell for cells in rows for cell in cells):
+            return spaced
+    if table.delimiter != "\t" and all(map(_has_attributes, rows)):
+        return spaced
+    if table.delimiter == "," and '"' not in text and all(map(_joins_tuples, rows)):
         return spaced
     return table
 
 
-def _has_header(table: Table) -> bool:
-    try:
-        return table.delimiter in table.text[:10_000] and any(
-            arc_columns(row.cells) for row in table.sample()
-        )
-    except InputError:
-        return False
+def _has_attributes(cells: list[str]) -> bool:
+    """Whether the row ends in the dictionary that networkx.write_edgelist adds."""
+    return len(cells) > 2 and cells[2].startswith("{") and cells[-1].endswith("}")
 
 
-def _holds_tuples(rows: list[Row]) -> bool:
+def _joins_tuples(cells: list[str]) -> bool:
     """Whether the commas are inside names, as in the grid arc ``(0,0) (0,1)``."""
-    return all(
-        len(cells) == 2
-        and all("," in cell[1:-1] and "," not in cell[0] + cell[-1] for cell in cells)
-        for _, cells in rows
-    )
+    return len(cells) == 2 and all("," in cell and cell == cell.strip(",") for cell in cells)
 
 
 def _layout(table: Table, header: Row | None, rows: list[Row], builder: GraphBuilder) -> _Layout:
@@ -127,6 +133,8 @@ def _read_rows(table: Table, after: int, layout: _Layout, builder: GraphBuilder)
                 weighted = _checked_weights(row, weighted)
             ends = [end for end in ends if end]
             if len(ends) == 1:
+                if len(cells) == 1 and table.delimiter != SPACE:
+                    _check_one_name(row, builder)
                 builder.vertex(ends[0])
                 lone, first_lone = lone + 1, first_lone or line
             for tail, head in pairwise(ends):
@@ -160,13 +168,24 @@ def _ends(row: Row, layout: _Layout, builder: GraphBuilder) -> list[str]:
 def _checked_weights(row: Row, earlier: Row | None) -> Row | None:
     """Make sure that what follows the two names is data about the arc, and no further name."""
     extra = row.cells[2:]
-    if extra[0].startswith("#") or (extra[0].startswith("{") and extra[-1].endswith("}")):
-        return earlier  # A comment, or the attributes that networkx writes.
-    if not all(map(is_numeric, extra)):
+    if extra[0].startswith("#") or _has_attributes(row.cells):
+        return earlier
+    infix = row.cells[0].isdecimal() and extra[0].isdecimal() and not is_numeric(row.cells[1])
+    if infix or not all(map(is_numeric, extra)):
         raise InputError(f"{quoted(row)} has more than two names; {_WHICH_COLUMNS}")
     if earlier and len(earlier.cells) != len(row.cells):
         raise _uneven(row, earlier)
     return earlier or row
+
+
+def _check_one_name(row: Row, builder: GraphBuilder) -> None:
+    parts = re.split(r"[\s,;|]+", row.cells[0], maxsplit=2)
+    if (
+        len(parts) == 2
+        and row.cells[0] not in builder.index
+        and any(p in builder.index for p in parts)
+    ):
+        raise InputError(f"{quoted(row)} lacks the delimiter of the other rows")
 
 
 def _uneven(row: Row, other: Row) -> InputError:
@@ -178,7 +197,9 @@ def _uneven(row: Row, other: Row) -> InputError:
 
 def _check_comments(table: Table, builder: GraphBuilder) -> None:
     """A name such as ``#python`` makes a comment of the row that it begins: never silently."""
-    suspects = [row for row in table.comments if len(row.cells) > 1 and row.cells[0].strip("#%/")]
+    if (line := table.first_trailing_comment) and table.delimiter != SPACE:
+        builder.notes.append(f"line {line}: cut off a comment; if it is part of a name, quote that")
+    suspects = table.tight_comments.values()
     for row in suspects:
         if row.cells[0] in builder.index:
             problem = f"{shown(row.cells[0])} is a vertex, but begins a comment here; quote it"

@@ -8,10 +8,10 @@ from typing import Any
 from upse.errors import InputError
 from upse.formats import limits
 from upse.formats.notes import line_of, on_line
+from upse.result import Result
 from upse.wording import shown
 
 _UP_TO_BRACKET = re.compile(r'(?:[^"\[\]{}]++|"(?:[^"\\]++|\\.)*+"?)*+([\[{])?', re.DOTALL)
-_RESULT_VERSIONS = ("1",)
 
 
 class Numeral(str):
@@ -36,13 +36,14 @@ def parse(text: str) -> tuple[Any, bool]:
     return document, bool(rest)
 
 
-def is_result(document: Any) -> bool:
-    """Whether this is a result that upse saved."""
+def saved_result(document: Any, text: str) -> Result | None:
+    """The result that upse saved, if that is what the text holds."""
     if not isinstance(document, dict) or document.get("format") != "upse-result":
-        return False
-    if (version := document.get("version")) not in _RESULT_VERSIONS:
-        raise InputError(f"this upse cannot read a result of version {shown(version)}")
-    return True
+        return None
+    from upse.formats.result_json import loads
+
+    document.clear()  # Make room: the text is about to be parsed again.
+    return loads(text)
 
 
 def array(document: dict[str, Any], key: str) -> list[Any]:

@@ -4,7 +4,9 @@ from typing import Any
 
 from upse.errors import InputError
 from upse.formats.builders import GraphBuilder
-from upse.formats.json_document import Numeral, array, is_result, parse
+from upse.formats.json_document import Numeral, array, parse, saved_result
+from upse.formats.result_values import keys_of, vertex_to_json
+from upse.result import Result
 from upse.wording import listed, shown
 
 _NODE_KEYS = ("nodes", "vertices")
@@ -14,13 +16,15 @@ _END_KEYS = (("source", "target"), ("from", "to"))
 
 def read(text: str, builder: GraphBuilder) -> None:
     document, several = parse(text)
+    if (result := saved_result(document, text)) is not None:
+        _take_result(result, builder)
+        return
     if several:
         builder.first_of_several()
     if isinstance(document, list):
         document = {"arcs": document}
     if not isinstance(document, dict):
         raise InputError('expected an object with "nodes" and "links", or an array of arcs')
-    result = is_result(document)
     edge_key = _one_of(document, _EDGE_KEYS)
     if edge_key is None:
         raise InputError('the JSON has no "links" or "edges", so it holds no graph')
@@ -40,10 +44,15 @@ def read(text: str, builder: GraphBuilder) -> None:
                 take(item)
             except InputError as error:
                 raise InputError(f"{key}[{position}]: {error}") from None
-    if result and isinstance(labels := document.get("labels"), dict):
-        for name, label in labels.items():
-            if name in builder.index and isinstance(label, str):
-                builder.labels[name] = _name(label)
+
+
+def _take_result(result: Result, builder: GraphBuilder) -> None:
+    """A vertex that is no string gets the name that it has as a key of the saved assignment."""
+    names = keys_of({vertex: vertex_to_json(vertex) for vertex in result.vertices})
+    for vertex, name in names.items():
+        builder.declare(_name(name), _name(result.labels.get(vertex, "")))
+    for tail, head in result.arcs:
+        builder.arc(names[tail], names[head])
 
 
 def _one_of(document: dict[str, Any], keys: tuple[str, ...]) -> str | None:

@@ -1,23 +1,28 @@
 """Points in JSON: pairs, objects with x and y, two parallel arrays, or a result that upse saved."""
 
 from collections.abc import Iterable
+from fractions import Fraction
 from typing import Any
 
 from upse.errors import InputError
 from upse.formats.builders import PointBuilder
-from upse.formats.json_document import array, is_result, parse
+from upse.formats.json_document import array, parse, saved_result
 from upse.formats.numbers import parse_number
 from upse.geometry.points import Exact
 
 
 def read(text: str, builder: PointBuilder) -> None:
     document, several = parse(text)
-    points = _points(document)
+    result = saved_result(document, text)
+    if result is not None and not result.points:
+        raise InputError("this result has no points")
+    points = _points(document) if result is None else result.points
+    exact = _coordinates if result is None else _stored
     if several:
         builder.notes.append("the file holds several point sets; only the first was read")
     for position, point in enumerate(points):
         try:
-            builder.point(*_coordinates(point), position, "point")
+            builder.point(*exact(point), position, "point")
         except InputError as error:
             raise InputError(f"point {position}: {error}") from None
 
@@ -25,8 +30,6 @@ def read(text: str, builder: PointBuilder) -> None:
 def _points(document: Any) -> Iterable[Any]:
     if isinstance(document, list):
         return document
-    if is_result(document) and not document.get("points"):
-        raise InputError("this result has no points")
     members = _lowered(document) if isinstance(document, dict) else {}
     if "points" in members:
         return array(members, "points")
@@ -41,6 +44,11 @@ def _points(document: Any) -> Iterable[Any]:
 
 def _lowered(members: dict[str, Any]) -> dict[str, Any]:
     return {key.lower(): value for key, value in members.items()} | members
+
+
+def _stored(point: Any) -> tuple[Exact, Exact]:
+    x, y = (value if isinstance(value, int) else Fraction(value) for value in point)
+    return x, y
 
 
 def _coordinates(point: Any) -> tuple[Exact, Exact]:

@@ -29,7 +29,7 @@ def graph_from(source: Source, options: GraphReading) -> tuple[NamedGraph, list[
     """The graph in a file, and the notes that its reader should see."""
     builder = GraphBuilder(options, [])
     with naming(source) as name:
-        text = _text(source, options, builder.notes, "--encoding")
+        text = _text(source, options, builder.notes)
         found = options.format or detect(text, os.fsdecode(source)) or "edgelist"
         if not options.format and found in ("ipe", "tsplib"):
             raise InputError(f"this {found} file holds points, where a graph was expected")
@@ -43,8 +43,7 @@ def points_from(
     """The points in a file, and the notes that its reader should see."""
     builder = PointBuilder(options, [])
     with naming(source) as name:
-        # The code page changes no digit, so a guess at it is not worth a note.
-        text = _text(source, options, [], "--points-encoding")
+        text = _text(source, options, builder.notes)
         found = options.format or detect(text, os.fsdecode(source)) or "table"
         if not options.format and found in _GRAPH_READERS.keys() - _POINT_READERS.keys():
             raise InputError(f"this {found} file holds a graph, where points were expected")
@@ -52,8 +51,9 @@ def points_from(
         return builder.finish(), [f"{name}: {note}" for note in builder.notes]
 
 
-def _text(source: Source, options: Reading, notes: list[str], flag: str) -> str:
-    text = decode(read_bytes(source), options.encoding, notes, flag)
+def _text(source: Source, options: Reading, notes: list[str]) -> str:
+    points = isinstance(options, PointReading)
+    text = decode(read_bytes(source), options.encoding, notes, points=points)
     if not text or text.isspace():
         raise InputError("the file is empty")
     return text

@@ -28,6 +28,7 @@ _X_AND_Y = [
     ("longitude", "latitude"),
     ("easting", "northing"),
 ]
+_SUMMARIES = {"total", "totals", "grand total", "sum", "mean", "average"}
 _NOT_FINITE = {"nan", "inf", "infinity", "na", "null", "none"}
 _WHICH_COLUMNS = "name the columns x and y, or use --points-columns"
 
@@ -65,9 +66,13 @@ def read(text: str, builder: PointBuilder) -> None:
                     f"{quoted(row)} has {len(row.cells)} cells, where {widths[1]} were expected; "
                     "--points-columns chooses two"
                 )
+            if min(x, y) and row.cells[0].lower().rstrip(":") in _SUMMARIES:
+                builder.notes.append(f"line {row.line}: skipped the summary {quoted(row)}")
+                continue
             builder.point(style.parse(row.cells[x]), style.parse(row.cells[y]), row.line)
         except InputError as error:
-            raise on_line(row.line, error) from None
+            hint = "; --points-header skips a title" if row == rows[0] else ""
+            raise on_line(row.line, f"{error}{hint}") from None
     if header and _is_count(header) and int(header.cells[0]) != len(builder) and not options.header:
         found = counted(len(builder), "point")
         raise on_line(after, f"{quoted(header)} is neither a point nor the count of the {found}")

@@ -87,15 +87,18 @@ def _drain(stream: BinaryIO) -> bytes:
     return b"".join(chunks)
 
 
-def decode(data: bytes, encoding: str | None, notes: list[str], flag: str = "--encoding") -> str:
+def decode(data: bytes, encoding: str | None, notes: list[str], *, points: bool = False) -> str:
     """Decode by the byte-order mark, the given encoding, or what the bytes themselves show."""
+    flag = "--points-encoding" if points else "--encoding"
     for magic, description in _PACKED.items():
         if data.startswith(magic):
             raise InputError(f"the file is {description}")
     marked = next((name for mark, name in _BYTE_ORDER_MARKS.items() if data.startswith(mark)), None)
     encoding = marked or encoding or _evident_encoding(data)
+    if points:
+        encoding = encoding or "latin-1"  # Any byte decodes, and no code page changes a digit.
     guessed = encoding is None
-    encoding = encoding or "cp1252"
+    encoding = encoding or ("utf-8" if _mostly_utf8(data) else "cp1252")
     try:
         text = data.decode(encoding)
     except UnicodeDecodeError as error:
@@ -130,3 +133,9 @@ def _evident_encoding(data: bytes) -> str | None:
         name = declared[1].decode() if declared else None
         return None if name is None or name.lower().startswith("utf") else name
     return "utf-8"
+
+
+def _mostly_utf8(data: bytes) -> bool:
+    """Whether this is UTF-8 with stray bytes. A code page would garble all its other names."""
+    valid = data.decode(errors="ignore")
+    return len(valid) - len(valid.encode("ascii", "ignore")) >= len(data) - len(valid.encode())

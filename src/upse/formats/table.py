@@ -13,13 +13,17 @@ from upse.wording import listed, shown
 SPACE = " "
 SAMPLE_ROWS = 200
 
+_MOST_COMMENTS_KEPT = 10_000
 _DELIMITER_NAMES = {"tab": "\t", "\\t": "\t", "space": SPACE}
 _EXCEL_DELIMITER = re.compile(r'\s*"?sep=(.)"?[^\w\n]*\n', re.IGNORECASE)
-_COMMENT_MARKS = ("#", "%", "//")
+_COMMENT_MARKS = ("#", "%", "//", "```")
+_SPREADSHEET_ERRORS = ("#N/A", "#DIV/0!", "#REF!", "#VALUE!", "#NAME?", "#NUM!", "#NULL!")
+_TIGHT_COMMENT = re.compile(r"(?:#|%|//)\w")
 _TRAILING_COMMENT = re.compile(r"\s(?:#|//)(?:\s|$)")
+_FINAL_SEMICOLONS = re.compile(r"(?<!;);++[ \t]*+$", re.MULTILINE)
 _BRACKETED = re.compile(r"[(\[]([^()\[\]]*)[)\]],?")
 _NUMBER = re.compile(
-    r"[-+\u2212]?[.,]?\d++(?:[.,'\u2019/]\d++|[ \xa0\u202f]\d{3})*+\.?(?:[eE][-+\u2212]?\d++)?"
+    r"[-+\u2212]?\.?\d++(?:[.,'\u2019/]\d++|[ \xa0\u202f]\d{3})*+\.?(?:[eE][-+\u2212]?\d++)?"
 )
 
 
@@ -51,11 +55,14 @@ class Table:
             pad = rf"(?:(?!{stop})[^\S\n])*+"
             cell = rf'{pad}(?:{quoted}{pad}|(?!")((?:(?!{stop}).)*+))(?:{stop}|(?=\n|\Z))'
         self._cell = re.compile(cell)
-        self.comments: list[Row] = []
+        # Filled in while reading, for callers that must make sure that no comment was data.
+        self.tight_comments: dict[int, Row] = {}
+        self.first_trailing_comment: int | None = None
+        self._preface = Row(0, [])
 
     def __iter__(self) -> Iterator[Row]:
         text, size, start, number = self.text, len(self.text), 0, 0
-        self.comments = []
+        in_preface = True
         cells: list[str]
         while start < size:
             end = text.find("\n", start)
@@ -64,22 +71,31 @@ class Table:
             if end - start > limits.LINE_LENGTH:
                 raise on_line(number, limits.exceeded(limits.LINE_LENGTH, "characters in a line"))
             line, first = text[start:end], number
-            if (bare := line.strip()).startswith(_COMMENT_MARKS):
-                if len(self.comments) < SAMPLE_ROWS:
-                    self.comments.append(Row(number, self._split(bare)))
+            bare = line.strip()
+            if bare.startswith(_COMMENT_MARKS) and not bare.startswith(_SPREADSHEET_ERRORS):
+                self._remember_comment(Row(number, self._split(bare)), in_preface=in_preface)
                 cells = []
             elif '"' in line:
                 cells, end = self._split_quoted(start, number)
                 number += text.count("\n", start, end)
             else:
+                if ("#" in line or "//" in line) and (comment := self._comment_in(line)):
+                    self.first_trailing_comment = self.first_trailing_comment or number
+                    line = line[: comment.start()]
                 cells = self._split(line)
             if cells:
+                in_preface = False
                 yield Row(first, cells)
             start = end + 1
 
+    def _remember_comment(self, row: Row, *, in_preface: bool) -> None:
+        if in_preface:
+            self._preface = row
+        tight = len(row.cells) > 1 and _TIGHT_COMMENT.match(row.cells[0])
+        if tight and len(self.tight_comments) < _MOST_COMMENTS_KEPT:
+            self.tight_comments[row.line] = Row(row.line, row.cells[:3])
+
     def _split(self, line: str) -> list[str]:
-        if ("#" in line or "//" in line) and (comment := self._comment_in(line)):
-            line = line[: comment.start()]
         if self.bracketed and (inner := _BRACKETED.fullmatch(line.strip())):
             line = inner[1]
         if self.delimiter == SPACE:
@@ -96,7 +112,7 @@ class Table:
 
     def _split_quoted(self, position: int, number: int) -> tuple[list[str], int]:
         """The cells of a row whose quoted cells may span lines, and the offset of its end."""
-        text = self.text
+        text, start = self.text, position
         cells: list[str] = []
         while position < len(text) and text[position] != "\n":
             if cells and _TRAILING_COMMENT.match(text, position - 1):
@@ -106,14 +122,16 @@ class Table:
                 raise on_line(number, 'a quote is not closed at the end of its cell; write " as ""')
             cells.append(cell[2].strip() if cell[1] is None else cell[1].replace('""', '"').strip())
             position = cell.end()
+            if position - start > limits.LINE_LENGTH:
+                raise on_line(number, limits.exceeded(limits.LINE_LENGTH, "characters in a row"))
         return _trimmed(cells), position
 
     def sample(self) -> list[Row]:
         return list(islice(self, SAMPLE_ROWS))
 
     def commented_header(self, first: Row) -> list[str]:
-        """The cells of a comment just above the first row, where numpy.savetxt puts a header."""
-        above = next((row.cells for row in self.comments if row.line == first.line - 1), [""])
+        """The cells of the last comment above the first row, where numpy.savetxt puts a header."""
+        above = self._preface.cells or [""]
         cells = [above[0].lstrip("#%/ "), *above[1:]]
         cells = cells if cells[0] else cells[1:]
         return cells if len(cells) == len(first.cells) else []
@@ -126,9 +144,17 @@ def _trimmed(cells: list[str]) -> list[str]:
 
 
 def find_table(
-    text: str, given: str | None, candidates: Sequence[str], fits: Callable[[list[str]], bool]
+    text: str,
+    given: str | None,
+    candidates: Sequence[str],
+    fits: Callable[[list[str]], bool],
+    *,
+    share: float = 1,
 ) -> Table:
-    """Split by the given delimiter, or by the first candidate under which most rows fit."""
+    """Split by the given delimiter, or by the first candidate under which enough rows fit.
+
+    Enough is the given ``share`` of the most that fit under any candidate.
+    """
     if declared := _EXCEL_DELIMITER.match(text):
         text = "\n" * declared[0].count("\n") + text[declared.end() :]
     if given is not None:
@@ -137,10 +163,16 @@ def find_table(
             raise InputError(f"{shown(given)} cannot be a delimiter")
     if chosen := given or (declared and declared[1]):
         candidates = [chosen]
-    last = text[-1000:].rstrip().rpartition("\n")[2].strip()
-    bracketed = _BRACKETED.fullmatch(last) is not None
+    lines = [line.strip() for line in text[:10_000].splitlines()]
+    lines = [line for line in lines if line and not line.startswith(_COMMENT_MARKS)]
+    if 2 * sum(line.endswith(";") for line in lines) > len(lines):
+        text = _FINAL_SEMICOLONS.sub("", text)
+    bracketed = 2 * sum(bool(_BRACKETED.fullmatch(line)) for line in lines) > len(lines)
     tables = [Table(text, delimiter, bracketed=bracketed) for delimiter in candidates]
-    return max(tables, key=lambda table: _fitting_rows(table, fits))
+    counts = [_fitting_rows(table, fits) for table in tables]
+    if not any(counts) and len(tables) > 1:
+        return Table(text, "," if "," in text else SPACE, bracketed=bracketed)
+    return next(t for t, count in zip(tables, counts, strict=True) if count >= share * max(counts))
 
 
 def _fitting_rows(table: Table, fits: Callable[[list[str]], bool]) -> int:

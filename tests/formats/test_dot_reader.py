@@ -1,0 +1,93 @@
+import itertools
+import random
+
+import pygraphviz
+import pytest
+from reading_tools import graph
+
+from upse import InputError
+
+NAMES = ["a", "b", "C_1", "é", "7", "-1.5", '"a"', '"x y"', '"std::io"', '"q\\"r"', '"n" + "m"']
+NAMES += ['"node"', '"->"', '"{"', '"back\\\\"', '"cut\\\nline"', '"/* # */"']
+
+
+def operand(rng, depth):
+    if depth and rng.random() < 0.35:
+        opening = rng.choice(["", "subgraph ", "SUBGRAPH s ", "subgraph cluster_t "])
+        return f"{opening}{{ {statements(rng, depth - 1)} }}"
+    ports = ["", "", ":p", ':"p":ne']
+    return ", ".join(rng.choice(NAMES) + rng.choice(ports) for _ in range(rng.choice([1, 1, 2])))
+
+
+def statements(rng, depth):
+    written = []
+    for _ in range(rng.randint(0, 3)):
+        chain = " -> ".join(operand(rng, depth) for _ in range(rng.randint(1, 3)))
+        written += [
+            rng.choice(["", "", "rank=same;", "node [shape=box]", "// a -> z\n", "/* } */"]),
+            chain + rng.choice(["", ' [color="a -> z"; k=1][w=<<b>x</b>>]']) + rng.choice(";\n"),
+        ]
+    return " ".join(written)
+
+
+def test_random_files_read_as_graphviz_reads_them():
+    rng = random.Random(3)
+    for _ in range(400):
+        text = f"{rng.choice(['digraph', 'strict DiGraph G'])} {{ {statements(rng, 2)} }}"
+        oracle, found = pygraphviz.AGraph(string=text), graph(text)
+        assert found.names == oracle.nodes(), text
+        assert set(found.arcs) == {(str(u), str(v)) for u, v in oracle.edges()}, text
+
+
+def test_valid_files_that_graphviz_cannot_read():
+    names = [f"v{i}" for i in range(4000)]
+    assert graph(f"digraph {{ {' -> '.join(names)} }}").arcs == list(itertools.pairwise(names))
+    assert graph('digraph { "%1" -> "%2" }').arcs == [("%1", "%2")]
+    assert graph(f'digraph {{ a [label="{"x" * 40_000}"] }}').labels == {"a": "x" * 40_000}
+    assert graph("digraph { charset=latin1; é }").names == ["é"]
+
+
+@pytest.mark.parametrize(
+    ("body", "labels"),
+    [
+        (r'a [label="one\ntwo\l"]', {"a": "one\ntwo"}),
+        (r'a [label="<\N> \\n &amp; &copy"]', {"a": r"<a> \n & &copy"}),
+        (r'node [label="\N"]; a', {}),
+        ("a [label=<<table><tr><td>x<sub>1</sub></td><td>&lt;</td></tr></table>>]", {"a": "x1 <"}),
+        (r'node [shape=record]; a [label="{<p> x | y \| z}"]', {"a": "x y | z"}),
+        ("a; { node [label=L]; a; b } c; b -> c [label=E]", {"b": "L"}),
+        ("node [label=L]; a; b; a [label=M]", {"a": "M", "b": "L"}),
+    ],
+)
+def test_labels(body, labels):
+    assert graph(f"digraph {{ {body} }}").labels == labels
+
+
+def test_notes():
+    assert "only the first" in graph("digraph { a } digraph { b }").notes
+    assert "ignored the attribute dir" in graph("digraph { a -> b [dir=back] }").notes
+
+
+def test_undirected():
+    with pytest.raises(InputError, match=r"undirected.*--edges-as-written"):
+        graph("graph { b -- a }")
+    assert graph("graph { b -- a }", edges_as_written=True).arcs == [("b", "a")]
+
+
+@pytest.mark.parametrize(
+    ("tail", "message"),
+    [
+        ("a -> b", "found the end of the file"),
+        ("a -> }", "expected a name, but found }"),
+        ("a -- b }", "expected ->"),
+        ("a -> 2b }", "unexpected 2b.*quotes"),
+        ('a -> "b }', "never closed"),
+        ("a /* }", "never closed"),
+        ("a [label=<b] }", "never closed"),
+        ("node -> a }", "keyword node"),
+        ("a } b -> c }", "nothing after"),
+    ],
+)
+def test_errors_name_their_line(tail, message):
+    with pytest.raises(InputError, match=f"line 2: .*{message}"):
+        graph("digraph {\n" + tail)

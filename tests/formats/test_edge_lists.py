@@ -1,0 +1,175 @@
+import itertools
+import random
+
+import networkx as nx
+import pytest
+from reading_tools import graph
+
+from upse import InputError
+
+ABC = [("a", "b"), ("b", "c")]
+CITIES = [("New York", "Oslo"), ("Oslo", "Los Angeles")]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "a b\nb c",
+        "  a\t b \n\nb   c\n",
+        "a\tb\nb c\n",
+        "a,b\n,\nb , c,,\n",
+        '"a";"b"\n "b" ; "c" \n',
+        "a|b\nb|c\n",
+        "a -> b -> c\n",
+        "a->b;\nb->c;\n",
+        "a b;\nb c;\n",
+        "(a, b)\n(b, c)\n",
+        "# one, two\n% three\n// four\na b # five, six\nb c #seven\n",
+        "```\na b\nb c\n```\n",
+        "a b {}\nb c {'weight': 1, 'colour': 'red'}\n",
+        "sep=;\nfrom;to\na;b\nb;c\n",
+        "Source,Target,Type\na,b,Directed\nb,c,Directed\n",
+        "TARGET_ID\tSource ID\nb\ta\nc\tb\n",
+        ",parent,child\n0,a,b\n1,b,c\n",
+        "# head tail\nb a\nc b\n",
+        "# FromNodeId\tToNodeId\na\tb\nb\tc\n",
+        'from,to,remark\na,b,"two\nlines, ""quoted"""\nb,c,\n',
+    ],
+)
+def test_ways_to_write_a_path(text):
+    assert graph(text) == (["a", "b", "c"], ABC, {}, "")
+
+
+@pytest.mark.parametrize(
+    ("text", "arcs"),
+    [
+        ("New York,Oslo\nOslo,Los Angeles\n", CITIES),
+        ("New York\tOslo\nOslo\tLos Angeles\n", CITIES),
+        ('"New York" Oslo\nOslo "Los Angeles"\n', CITIES),
+        ("(0,0) (0,1)\n(0,1) (1,1)\n", [("(0,0)", "(0,1)"), ("(0,1)", "(1,1)")]),
+        ('"Lee, A",C#\nC#,5\'10"\n', [("Lee, A", "C#"), ("C#", "5'10\"")]),
+        ("Room # 4,Hall\n", [("Room # 4", "Hall")]),
+        ('"#a" b\nb 東京\n', [("#a", "b"), ("b", "東京")]),
+        ("01 1\n", [("01", "1")]),
+        ("u v\nv w\n", [("u", "v"), ("v", "w")]),
+        ("s source\nsource target\n", [("s", "source"), ("source", "target")]),
+        ("0 1\n2 3\n", [("0", "1"), ("2", "3")]),
+    ],
+)
+def test_names_are_kept_as_written(text, arcs):
+    found = graph(text)
+    assert (found.arcs, found.notes) == (arcs, "")
+
+
+@pytest.mark.parametrize(
+    ("text", "arcs", "note"),
+    [
+        ("Flights of 2020\nby us\n\nfrom,to\nNew York,Oslo\nOslo,Los Angeles\n", CITIES, "title"),
+        ("My graph\nsource target\na b\nb c\n", ABC, "title"),
+        ("Report\nQuelle;Ziel;Gewicht\na;b;1,5\nb;c;2\n", ABC, "taken for a header"),
+        ("u v\n1 2\n2 3\n", [("1", "2"), ("2", "3")], "taken for a header"),
+        ("id,u,v\n0,a,b\n1,b,c\n", ABC, "from column u to column v"),
+        ("a b\nc d\n", [("a", "b"), ("c", "d")], "read as data; --header"),
+        ("3 2\n0 1\n1 2\n", [("3", "2"), ("0", "1"), ("1", "2")], "counts the vertices"),
+        ("a b 1\nb c 2.5\n", ABC, "first two columns"),
+        ("a b\nb c\na b\n", ABC, "merged 1 repeated arc"),
+        ("a b\nb c\n#c d\n", ABC, 'line 3: "#c d" was skipped'),
+        ("a,b # first\nb,c\n", ABC, "line 1: cut off a comment"),
+        ("parent,child\n,a\na,b\nb,c\n", ABC, "1 row with one name"),
+        ("from,to\nNA,a\n", [("NA", "a")], "NA was read as a vertex"),
+        ("from,to\n1,2\n2.0,3\n", [("1", "2"), ("2.0", "3")], "look alike"),
+        ("from,to\né,e\u0301\n", [("é", "e\u0301")], "look alike"),
+        ("from,to\na b,a\xa0b\n", [("a b", "a\xa0b")], "look alike"),
+    ],
+)
+def test_each_assumption_is_noted(text, arcs, note):
+    found = graph(text)
+    assert found.arcs == arcs
+    assert note in found.notes
+
+
+def test_a_name_alone_is_a_vertex():
+    assert graph("a b\nz\n").names == ["a", "b", "z"]
+    assert graph("z\n").names == ["z"]
+
+
+@pytest.mark.parametrize(
+    ("text", "message", "options", "arcs"),
+    [
+        ("caller,callee\na,b\nb,c\n", "line 1.*--header", {"header": True}, ABC),
+        ("My graph\na b\nb c\n", "line 1.*--header", {"header": True}, ABC),
+        ("Calls of main\na,b\nb,c\n", "line 1.*--header", {"header": True}, ABC),
+        ("Calls\ncaller,callee\na,b\nb,c\n", "line 1.*--header", {"header": True}, ABC),
+        ("0,1\na,b\nb,c\n", "line 1.*--header", {"header": True}, ABC),
+        ("from to\nto a\n", "--no-header", {"header": False}, [("from", "to"), ("to", "a")]),
+        ("source target\n", "--no-header", {"header": False}, [("source", "target")]),
+        ("a pp b\nb pp c\n", "line 1.*--columns", {"columns": (1, 3)}, ABC),
+        ("1 <- 2\n", "line 1.*--columns", {"columns": (3, 1)}, [("2", "1")]),
+        ("n,by,of\nx,b,a\ny,c,b\n", "--columns", {"columns": ("OF", "by")}, ABC),
+        ("from to\n1 a b\n2 b c\n", "line 2: 3 cells under", {"columns": (2, 3)}, ABC),
+        ("a b 1\nb c\n", "line 1: 3 cells, but line 2 has 2", {"columns": (1, 2)}, ABC),
+        ("a -- b\nb -- c\n", "undirected", {"edges_as_written": True}, ABC),
+        (
+            "from,to,Type\na,b,\nb,c,Undirected",
+            "line 3.*undirected",
+            {"edges_as_written": True},
+            ABC,
+        ),
+    ],
+)
+def test_an_ambiguity_names_the_option_that_settles_it(text, message, options, arcs):
+    with pytest.raises(InputError, match=message):
+        graph(text)
+    assert graph(text, **options).arcs == arcs
+
+
+@pytest.mark.parametrize(
+    ("text", "options", "message"),
+    [
+        ("# nothing\n", {}, "only comments"),
+        ('a,b\nb,"c\nc,d\n', {}, "line 2: a quote is not closed"),
+        ("a,b\nb c\nc,d\n", {}, "line 2.*lacks the delimiter"),
+        ("a,#b\n#b,c\n", {}, "line 2: #b is a vertex"),
+        ("0 1 0\n0 0 1\n0 0 0\n", {}, "adjacency matrix"),
+        ("a b\n", {"columns": ("p", "q")}, "no header has the columns p, q"),
+        ("a b\n", {"columns": (1, 3)}, "no column 3"),
+        ("a b\n", {"columns": (1, 1)}, "must differ"),
+        ("a b\n", {"columns": "ab"}, "two names or numbers"),
+        ("a b\n", {"delimiter": ""}, "cannot be a delimiter"),
+    ],
+)
+def test_refusals(text, options, message):
+    with pytest.raises(InputError, match=message):
+        graph(text, **options)
+
+
+def test_no_arc_is_dropped_or_invented_in_silence():
+    """Even when the vertices are named like columns, and the columns like vertices."""
+    rng = random.Random(1)
+    words = ["source", "target", "from", "to", "u", "v", "1", "2", "3", "main", "id"]
+    read = 0
+    for _ in range(1500):
+        arcs = rng.sample(list(itertools.permutations(words, 2)), rng.randint(1, 5))
+        header = rng.choice([[], [("source", "target")], [("caller", "callee")], [("p", "q")]])
+        text = "\n".join(map(rng.choice(" ,;\t").join, header + arcs))
+        assert graph(text, header=bool(header)).arcs == arcs, text
+        try:
+            found = graph(text)
+        except InputError as error:
+            found = str(error)
+        if isinstance(found, str):
+            assert "--header" in found, text
+        elif not found.notes:
+            assert found.arcs == arcs, text
+            read += 1
+    assert read > 200
+
+
+@pytest.mark.parametrize("data", [True, False, ["weight"]])
+@pytest.mark.parametrize("delimiter", [" ", ",", "\t"])
+def test_what_networkx_writes(data, delimiter):
+    original = nx.gn_graph(30, seed=2)
+    nx.set_edge_attributes(original, 0.5, "weight")
+    nx.set_edge_attributes(original, "red", "colour")
+    text = "\n".join(nx.generate_edgelist(original, delimiter, data))
+    assert graph(text).arcs == [(str(u), str(v)) for u, v in original.edges]
