@@ -1,7 +1,8 @@
-"""The largest inputs that the paper's algorithms take on. docs/paper.md has the timings."""
+"""The largest inputs that the paper's algorithms take on."""
 
 from upse.errors import InputError
 
+# Numbers of vertices. A vertex of high degree is the slow case: at these, it takes under a minute.
 ONE_ROOT_POINT = 4_000
 EVERY_ROOT_POINT = 400
 ONE_PAIR = 200
