@@ -88,7 +88,8 @@ def embed_command(
 def _verdict(result: Result, chosen: bool) -> str:
     if result.reason:
         return f"{result.status} ({result.reason.kind}): {result.reason.message}"
-    graph = f"{counted(len(result.vertices), 'vertex', 'vertices')} and {counted(len(result.arcs), 'arc')}"
+    vertices = counted(len(result.vertices), "vertex", "vertices")
+    graph = f"{vertices} and {counted(len(result.arcs), 'arc')}"
     if chosen:
         where = "the convex set " + shown("".join("R" if x > 0 else "L" for x, _ in result.points))
     else:
