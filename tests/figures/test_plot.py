@@ -48,6 +48,11 @@ def test_points_that_floats_would_merge_stay_apart(points):
     assert high > low + 1
 
 
+def test_a_lone_vertex_does_not_fill_the_axes():
+    ax = planted("a").draw(Figure().add_subplot())
+    assert ax.texts[0].get_fontsize() <= 20
+
+
 def test_the_default_axes_is_pyplots():
     from matplotlib import pyplot
 

@@ -53,7 +53,7 @@ def fit(points: Sequence[Point], *, stretch: bool, largest: float = inf) -> Fram
     spacing = _common_spacing(unit)
     # A few points fit a column of a paper, a hundred its page, and the rest can be zoomed into.
     root = sqrt(len(points))
-    least, most = min(52 * root, 190), min(max(85 * root, 100), 330 + 11 * root, 620)
+    least, most = min(60 * root, 270), min(max(85 * root, 100), 330 + 11 * root, 620)
     size = min(max(least, min(_COMFORTABLE_SPACING / (spacing or 1e-9), most), 1), largest)
     places = [(size * x, size * y) for x, y in unit]
     return Frame(places, Axis(x_low, x_span, size), Axis(y_low, y_span, size))
@@ -75,8 +75,8 @@ def _parts(values: list[Number], low: Fraction, span: Fraction) -> list[float]:
 
 def dot_radius(places: list[XY]) -> float:
     """A radius that leaves room between most dots. A few dots are never tiny, however close."""
-    least = min(max(14 / sqrt(len(places) or 1), 0.25), 1.8)
-    return min(max(0.2 * _common_spacing(places), least), 2.8)
+    least = min(max(14 / sqrt(len(places) or 1), 0.35), 1.8)
+    return min(max(0.17 * _common_spacing(places), least), 2.8)
 
 
 def _common_spacing(places: list[XY]) -> float:

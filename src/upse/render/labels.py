@@ -17,6 +17,8 @@ from upse.render.scene import MIDLINE, XY, Anchor, Role, Scene, Text, along, tow
 
 FEW_LABELS = 40
 _MOST_LABELS = 400
+# Among more marks than this no spot is clear of them all, and looking would take long.
+_MOST_OBSTACLES = 1600
 
 _SMALL_TURNS = (0.0, 0.35, -0.35, 0.7, -0.7)
 _ALL_TURNS = (0.0, *(side * step * pi / 8 for step in range(1, 8) for side in (1, -1)), pi)
@@ -141,11 +143,11 @@ def _widest_gap(angles: list[float]) -> float:
 def _obstacles(scene: Scene) -> tuple[Crowd, Crowd]:
     """The dots that a label must not cover, and the marks that it had better not."""
     dots, lines, r = Crowd(), Crowd(), scene.pen.radius
-    # Among thousands of marks no spot is clear of them all, and looking would take long.
-    if len(scene.arrows) + len(scene.dots) <= 5 * _MOST_LABELS:
-        for (x, y), role, *_ in scene.dots:
-            square = [(x - r, y - r), (x + r, y - r), (x + r, y + r), (x - r, y + r)]
-            (lines if role is Role.UNUSED else dots).add(square)
+    for crowd, unused in ((dots, False), (lines, True)):
+        places = [dot.at for dot in scene.dots if (dot.role is Role.UNUSED) == unused]
+        for x, y in places if len(places) <= _MOST_OBSTACLES else ():
+            crowd.add([(x - r, y - r), (x + r, y - r), (x + r, y + r), (x - r, y + r)])
+    if len(scene.arrows) + len(scene.hull) <= _MOST_OBSTACLES:
         for course in map(scene.course, scene.arrows):
             for segment in pairwise(course.path):
                 lines.add_segment(*segment)

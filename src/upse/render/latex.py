@@ -1,13 +1,13 @@
 r"""Any text as LaTeX source that prints it, and compiles with pdflatex and no font package.
 
 Latin and Greek letters are spelled with TeX's own commands. Any other character goes through
-``\upsechar``: XeTeX and LuaTeX set it in the current font, and pdfTeX prints its code point.
+``\upsechar``: XeTeX and LuaTeX set it if the font has it, and otherwise its code point is shown.
 """
 
 from unicodedata import normalize
 
 UPSECHAR = (
-    r"\providecommand\upsechar[3]{\ifdefined\Umathchar#3\else"
+    r"\providecommand\upsechar[3]{\ifnum0\ifdefined\Umathchar\iffontchar\font`#3 1\fi\fi=1 #3\else"
     r"\resizebox{!}{.75em}{\fbox{\shortstack{#1\\#2}}}\fi}"
 )
 

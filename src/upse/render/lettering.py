@@ -70,7 +70,13 @@ def _character_width(character: str) -> float:
 
 
 def wrapped(text: str, size: float, width: float) -> list[str]:
-    """Break a text at spaces into lines of at most ``width``. A longer word has its own line."""
+    """Break a text at spaces into even lines of at most ``width``, or of one word."""
+    lines = _filled(text, size, width)
+    narrower = (_filled(text, size, width * percent / 100) for percent in range(50, 100, 3))
+    return next((even for even in narrower if len(even) == len(lines)), lines)
+
+
+def _filled(text: str, size: float, width: float) -> list[str]:
     lines: list[str] = []
     for word in text.split():
         if lines and text_width(f"{lines[-1]} {word}", size) <= width:

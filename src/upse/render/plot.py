@@ -16,6 +16,7 @@ from upse.render.scene import XY, Role, Scene
 from upse.wording import listed
 
 _PIXELS_PER_INCH = 300
+_LARGEST_ZOOM = 2.0
 _ALIGNMENT = {"start": "left", "middle": "center", "end": "right"}
 
 
@@ -50,6 +51,11 @@ def draw(scene: Scene, ax: Axes | None) -> Axes:
     ax.set_axis_off()
     ax.apply_aspect()
     zoom = ax.bbox.width * 72 / ax.figure.dpi / page.width
+    if zoom > _LARGEST_ZOOM:  # Widen the view, or a lone vertex would fill the Axes.
+        spare = (zoom / _LARGEST_ZOOM - 1) / 2
+        ax.set_xlim(data.left - spare * data.width, data.right + spare * data.width)
+        ax.set_ylim(data.bottom - spare * data.height, data.top + spare * data.height)
+        zoom = _LARGEST_ZOOM
     pen, hairline = scene.pen, zoom * scene.pen.hairline
 
     def placed(places: Iterable[XY]) -> list[XY]:

@@ -27,7 +27,7 @@ DOT_COLOUR = {
     Role.WITNESS: "#b5330f",
 }
 TEXT_COLOUR = {Role.FADED: "#6b7685", Role.PLAIN: "#1b222c", Role.WITNESS: "#9c2a0a"}
-HULL_FILL, HULL_EDGE, LEADER_COLOUR, PAPER = "#f4f7fb", "#d5dde8", "#939daa", "#ffffff"
+HULL_FILL, HULL_EDGE, LEADER_COLOUR, PAPER = "#f4f7fb", "#d5dde8", "#4d5866", "#ffffff"
 
 # As parts of an arrowhead's length: its width, and how far behind the tip its notch lies and its
 # shaft ends.
@@ -54,7 +54,7 @@ class Pen:
 
     @property
     def line(self) -> float:
-        return min(0.12 + 0.3 * self.radius, 0.9)
+        return min(max(0.12 + 0.3 * self.radius, 0.3), 0.9)
 
     @property
     def head(self) -> float:
@@ -74,8 +74,8 @@ class Pen:
 
     def disc(self, role: Role) -> Disc:
         radius = self.unused_radius if role is Role.UNUSED else self.radius
-        colour = DOT_COLOUR[role]
-        return Disc(0.9 * radius, 0.2 * radius, colour, PAPER if role is Role.UNUSED else colour)
+        colour, rim = DOT_COLOUR[role], max(0.2 * radius, min(0.6 * radius, 0.35))
+        return Disc(radius - rim / 2, rim, colour, PAPER if role is Role.UNUSED else colour)
 
 
 class Dot(NamedTuple):

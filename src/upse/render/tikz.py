@@ -40,7 +40,7 @@ def picture(scene: Scene) -> str:
     fallback = ""
     if "\\upsechar" in body:
         fallback = (
-            "% pdflatex prints the code point of each \\upsechar; xelatex and lualatex print the\n"
+            "% pdflatex prints the code point of each \\upsechar; lualatex prints the\n"
             f"% character, if the document's font has it.\n{UPSECHAR}%\n"
         )
     return (
