@@ -1,0 +1,83 @@
+"""``method="paper"`` against exhaustive search, and as a second opinion on the sweep."""
+
+import random
+from itertools import combinations, pairwise, product
+
+import instances
+import oracle
+import paper_definitions as defined
+import pytest
+
+import upse
+
+
+def agreed_answer(graph, points, **ends):
+    ours, theirs = (upse.embed(graph, points, method=m, **ends) for m in ("paper", "sweep"))
+    assert ours.status == theirs.status, (list(graph.edges), points, ends)
+    if ours:
+        assert ours.method == "paper"
+    return bool(ours)
+
+
+@pytest.mark.parametrize("n", [0, 1, 2, 3, 4, 5])
+def test_agrees_with_the_sweep_on_every_small_graph_and_word(n):
+    for arcs, word in product(defined.connected_dags(n), oracle.words(n)):
+        assert agreed_answer(defined.digraph(n, arcs), word) == bool(
+            defined.drawings(n, arcs, word)
+        )
+
+
+@pytest.mark.parametrize("generate", [instances.random_tree, instances.random_outerplanar])
+def test_agrees_with_the_sweep_on_random_graphs(generate):
+    rng, answers = random.Random(5), []
+    for _ in range(100):
+        n = rng.randint(6, 25)
+        arcs = generate(rng, n)
+        graph = defined.digraph(n, arcs)
+        points = rng.choice([instances.random_word, instances.tied_convex_points])(rng, n)
+        bottom, top = rng.choice(defined.sources(n, arcs)), rng.choice(defined.sinks(n, arcs))
+        for ends in ({}, {"bottom": bottom}, {"top": top}, {"bottom": bottom, "top": top}):
+            answers.append(agreed_answer(graph, points, **ends))
+    assert min(answers.count(True), answers.count(False)) > 50
+
+
+@pytest.mark.parametrize("n", [1, 2, 3, 4, 5, 6])
+def test_any_bottom_and_top_on_level_points(n):
+    rng = random.Random(n)
+    for _ in range(12):
+        arcs = instances.random_outerplanar(rng, n)
+        graph, points = defined.digraph(n, arcs), instances.tied_convex_points(rng, n)
+        heights = [[points[p][1] for p in place] for place in oracle.drawings(n, arcs, points)]
+        for bottom, top in product([None, *range(n)], repeat=2):
+            exists = any(
+                (bottom is None or y[bottom] == min(y)) and (top is None or y[top] == max(y))
+                for y in heights
+            )
+            assert bool(upse.embed(graph, points, bottom=bottom, top=top, method="paper")) == exists
+
+
+@pytest.mark.parametrize(
+    ("arcs", "word", "kind"),
+    [
+        ([(0, 1), (1, 2), (2, 0)], "LLL", "directed-cycle"),
+        (list(combinations(range(4), 2)), "LLRL", "not-outerplanar"),
+        ([(0, 1), (2, 1), (2, 3), (0, 3)], "LLRL", "block-not-monotone"),
+        ([(0, 1), (1, 3), (0, 2), (2, 3)], "LLLL", "point-set"),
+    ],
+)
+def test_a_no_has_its_reason(arcs, word, kind):
+    assert upse.embed(arcs, word, method="paper").reason.kind == kind
+
+
+def test_a_no_names_the_ends_that_were_asked_for():
+    result = upse.embed([("a", "b")], "LL", bottom="b", top="a", method="paper")
+    assert result.reason.message.endswith("with b on a lowest point and a on a highest point")
+
+
+def test_the_limit_is_stated():
+    with pytest.raises(upse.InputError, match="its limit is 100 "):
+        upse.embed(pairwise(range(101)), "L" * 101, method="paper")
+
+
+def test_the_time_limit_does_not_apply():
+    assert upse.embed(pairwise(range(20)), "LR" * 10, method="paper", time_limit=0)
