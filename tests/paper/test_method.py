@@ -4,6 +4,7 @@ import random
 from itertools import combinations, pairwise, product
 
 import instances
+import networkx as nx
 import oracle
 import paper_definitions as defined
 import pytest
@@ -27,14 +28,42 @@ def test_agrees_with_the_sweep_on_every_small_graph_and_word(n):
         )
 
 
-@pytest.mark.parametrize("generate", [instances.random_tree, instances.random_outerplanar])
+def random_points(rng, n):
+    return rng.choice([instances.random_word, instances.tied_convex_points])(rng, n)
+
+
+def random_tree(rng, n):
+    return instances.random_tree(rng, n), random_points(rng, n)
+
+
+def random_blocks(rng, n):
+    """Large random graphs seldom fit, so half are read off a drawing on nearly the same word."""
+    if rng.random() < 0.5:
+        return instances.random_outerplanar(rng, n), random_points(rng, n)
+    word = list(instances.random_word(rng, n))
+    left, right = defined.sides(word)
+    hull = left + right[::-1]
+    edges = {frozenset(pair) for pair in pairwise([*hull, hull[0]])}
+    while len(hull) > 3:
+        i = rng.randrange(len(hull))
+        del hull[i]
+        edges.add(frozenset((hull[i - 1], hull[i % len(hull)])))
+    arcs = sorted(tuple(sorted(edge)) for edge in edges)
+    for arc in rng.sample(arcs, 3 * len(arcs) // 4):
+        rest = [other for other in arcs if other != arc]
+        if nx.is_weakly_connected(defined.digraph(n, rest)):
+            arcs = rest
+    word[rng.randrange(n)] = rng.choice("LR")
+    return instances.relabelled(rng, n, arcs), "".join(word)
+
+
+@pytest.mark.parametrize("generate", [random_tree, random_blocks])
 def test_agrees_with_the_sweep_on_random_graphs(generate):
     rng, answers = random.Random(5), []
     for _ in range(100):
         n = rng.randint(6, 25)
-        arcs = generate(rng, n)
+        arcs, points = generate(rng, n)
         graph = defined.digraph(n, arcs)
-        points = rng.choice([instances.random_word, instances.tied_convex_points])(rng, n)
         bottom, top = rng.choice(defined.sources(n, arcs)), rng.choice(defined.sinks(n, arcs))
         for ends in ({}, {"bottom": bottom}, {"top": top}, {"bottom": bottom, "top": top}):
             answers.append(agreed_answer(graph, points, **ends))
