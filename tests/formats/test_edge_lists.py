@@ -65,6 +65,7 @@ def test_names_are_kept_as_written(text, arcs):
     ("text", "arcs", "note"),
     [
         ("Flights of 2020\nby us\n\nfrom,to\nNew York,Oslo\nOslo,Los Angeles\n", CITIES, "title"),
+        ("parent child\na b\nb c\n", ABC, "taken for a header"),
         ("My graph\nsource target\na b\nb c\n", ABC, "title"),
         ("Report\nQuelle;Ziel;Gewicht\na;b;1,5\nb;c;2\n", ABC, "taken for a header"),
         ("u v\n1 2\n2 3\n", [("1", "2"), ("2", "3")], "taken for a header"),
@@ -159,6 +160,9 @@ def test_no_arc_is_dropped_or_invented_in_silence():
             found = str(error)
         if isinstance(found, str):
             assert "--header" in found, text
+        elif not header and sorted(arcs[0]) in (["source", "target"], ["from", "to"]):
+            # The same text as a file with a header: taken for one only if it touches no arc.
+            assert found.arcs == arcs or not set(arcs[0]) & set(itertools.chain(*arcs[1:])), text
         elif not found.notes:
             assert found.arcs == arcs, text
             read += 1

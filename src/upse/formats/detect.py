@@ -63,4 +63,4 @@ def detect(text: str, name: str) -> str | None:
 def _plainly_rows(opening: str) -> bool:
     lines = [line for line in opening.splitlines()[:50] if line.strip() and line[0] != "#"]
     widths = {len(re.split(r"[\s,;]+", line.strip())) for line in lines}
-    return len(lines) > 1 and widths in ({2}, {3}) and not any(map(_STRUCTURED.search, lines))
+    return len(lines) > 1 and min(widths) > 1 and not any(map(_STRUCTURED.search, lines))

@@ -9,7 +9,7 @@ from itertools import islice
 
 from upse.errors import InputError
 from upse.formats.notes import on_line
-from upse.formats.table import Row, Table, column_key, is_numeric, quoted
+from upse.formats.table import SPACE, Row, Table, column_key, is_numeric, quoted
 
 _TITLE_ROWS = 20
 _TAIL_AND_HEAD = [
@@ -54,6 +54,8 @@ def find_header(table: Table, rows: list[Row], stated: bool | None, notes: list[
         names = [row.cells[column] for column in columns]
         if not stated and (row is rows[-1] or _recurs(table, names, row, columns)):
             raise _ambiguous(row)
+        if not stated and table.delimiter == SPACE and not is_numeric(rows[-1].cells[0]):
+            notes.append(_taken(row))  # A list typed by hand seldom has a header.
         return row
     titles = next((k for k, row in enumerate(rows[:_TITLE_ROWS]) if len(row.cells) > 1), 0)
     if any(_recurs(table, title.cells, title) for title in rows[:titles]):
@@ -79,7 +81,7 @@ def _heads_numbers(table: Table, rows: list[Row], notes: list[str]) -> bool:
     ]
     if not numeric or (len(body) < 2 and numeric[-1] < 2) or _recurs(table, first.cells[:2], first):
         return False
-    notes.append(f"line {first.line}: {quoted(first)} was taken for a header; --no-header keeps it")
+    notes.append(_taken(first))
     return True
 
 
@@ -135,6 +137,10 @@ def _counts_the_rest(table: Table, first: Row) -> bool:
 
 def _is_count(cell: str) -> bool:
     return cell.isdecimal() and len(cell) < 10
+
+
+def _taken(row: Row) -> str:
+    return f"line {row.line}: {quoted(row)} was taken for a header; --no-header keeps it"
 
 
 def _ambiguous(row: Row) -> InputError:

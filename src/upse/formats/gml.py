@@ -26,6 +26,8 @@ _TRUTH = {"1": True, "true": True, "0": False, "false": False}
 
 
 def read(text: str, builder: GraphBuilder) -> None:
+    limits.check_count(text, r"node\s*+\[", limits.VERTICES, "vertices")
+    limits.check_count(text, r"edge\s*+\[", limits.ARCS, "arcs")
     reader = _Reader(NodesAndEdges(builder))
     for line, key, value in _entries(text):
         try:

@@ -6,6 +6,7 @@ Nested graphs are flattened. A node that holds one is a group: no vertex, unless
 from dataclasses import dataclass, field
 
 from upse.errors import InputError
+from upse.formats import limits
 from upse.formats.builders import GraphBuilder
 from upse.formats.markup import Attributes, required, walk
 from upse.formats.nodes_and_edges import NodesAndEdges
@@ -37,6 +38,8 @@ class _Label:
 
 
 def read(text: str, builder: GraphBuilder) -> None:
+    limits.check_count(text, r"<node\s", limits.VERTICES, "vertices")
+    limits.check_count(text, r"<edge\s", limits.ARCS, "arcs")
     reader = _Reader(NodesAndEdges(builder))
     walk(text, ("graphml",), reader.start, reader.end, reader.characters)
     if not reader.graphs:

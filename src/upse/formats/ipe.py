@@ -15,6 +15,7 @@ _LARGEST = 10**limits.DIGITS
 
 
 def read(text: str, builder: PointBuilder) -> None:
+    limits.check_count(text, r'<use [^<>]*name="mark/', limits.POINTS, "points")
     reader = _Reader(builder)
     walk(text, ("ipe", "ipeselection", "ipepage"), reader.start, reader.end)
     if not reader.marked_pages:

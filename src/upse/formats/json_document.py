@@ -3,6 +3,7 @@
 import json
 import re
 from collections import Counter
+from itertools import accumulate
 from typing import Any
 
 from upse.errors import InputError
@@ -11,7 +12,8 @@ from upse.formats.notes import line_of, on_line
 from upse.result import Result
 from upse.wording import shown
 
-_UP_TO_BRACKET = re.compile(r'(?:[^"\[\]{}]++|"(?:[^"\\]++|\\.)*+"?)*+([\[{])?', re.DOTALL)
+_NO_BRACKETS = re.compile(r'(?:[^"\[\]{}]++|"(?:[^"\\]++|\\.)*+"?)++', re.DOTALL)
+_DEPTH_CHANGE = {"[": 1, "{": 1, "]": -1, "}": -1}
 
 
 class Numeral(str):
@@ -55,15 +57,10 @@ def array(document: dict[str, Any], key: str) -> list[Any]:
 def _check_size(text: str) -> None:
     if text.count(",") + text.count("[") + text.count("{") > limits.JSON_VALUES:
         raise limits.exceeded(limits.JSON_VALUES, "JSON values")
-    depth = position = 0
-    while position < len(text):
-        match = _UP_TO_BRACKET.match(text, position)
-        assert match, "every part of it is optional"
-        position = match.end() + (not match[1])
-        depth += 1 if match[1] else -1
-        if depth > limits.NESTING:
-            problem = limits.exceeded(limits.NESTING, "levels of nesting")
-            raise on_line(line_of(text, position), problem)
+    # The decoder recurses. Brackets that close too much fail there, before they can hide depth.
+    depths = accumulate(map(_DEPTH_CHANGE.__getitem__, _NO_BRACKETS.sub("", text)))
+    if max(depths, default=0) > limits.NESTING:
+        raise limits.exceeded(limits.NESTING, "levels of nesting")
 
 
 def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:

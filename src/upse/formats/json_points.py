@@ -1,10 +1,11 @@
 """Points in JSON: pairs, objects with x and y, two parallel arrays, or a result that upse saved."""
 
-from collections.abc import Iterable
+from collections.abc import Sequence
 from fractions import Fraction
 from typing import Any
 
 from upse.errors import InputError
+from upse.formats import limits
 from upse.formats.builders import PointBuilder
 from upse.formats.json_document import array, parse, saved_result
 from upse.formats.numbers import parse_number
@@ -17,6 +18,8 @@ def read(text: str, builder: PointBuilder) -> None:
     if result is not None and not result.points:
         raise InputError("this result has no points")
     points = _points(document) if result is None else result.points
+    if len(points) > limits.POINTS:
+        raise limits.exceeded(limits.POINTS, "points")
     exact = _coordinates if result is None else _stored
     if several:
         builder.notes.append("the file holds several point sets; only the first was read")
@@ -27,7 +30,7 @@ def read(text: str, builder: PointBuilder) -> None:
             raise InputError(f"point {position}: {error}") from None
 
 
-def _points(document: Any) -> Iterable[Any]:
+def _points(document: Any) -> Sequence[Any]:
     if isinstance(document, list):
         return document
     members = _lowered(document) if isinstance(document, dict) else {}
@@ -38,7 +41,7 @@ def _points(document: Any) -> Iterable[Any]:
             xs, ys = array(members, x), array(members, y)
             if len(xs) != len(ys):
                 raise InputError(f'"{x}" has {len(xs):,} values, but "{y}" has {len(ys):,}')
-            return map(list, zip(xs, ys, strict=True))
+            return [[x, y] for x, y in zip(xs, ys, strict=True)]
     raise InputError('expected an array of points, or "points", or "points_x" and "points_y"')
 
 

@@ -3,10 +3,12 @@
 from collections.abc import Sequence
 
 from upse.errors import InputError
+from upse.formats import limits
 from upse.formats.builders import PointBuilder
 from upse.formats.decimal_marks import NumberStyle, decimal_mark
 from upse.formats.notes import on_line
 from upse.formats.table import (
+    NUMERIC_ROW,
     SPACE,
     Row,
     Table,
@@ -34,6 +36,7 @@ _WHICH_COLUMNS = "name the columns x and y, or use --points-columns"
 
 
 def read(text: str, builder: PointBuilder) -> None:
+    limits.check_count(text, NUMERIC_ROW, limits.POINTS, "points")
     options = builder.options
     table = find_table(text, options.delimiter, _DELIMITERS, _holds_a_point)
     rows = table.sample()

@@ -12,6 +12,7 @@ from upse.wording import listed, shown
 
 SPACE = " "
 SAMPLE_ROWS = 200
+NUMERIC_ROW = r"(?m)^[^\n\d#%]*+\d"
 
 _MOST_COMMENTS_KEPT = 10_000
 _DELIMITER_NAMES = {"tab": "\t", "\\t": "\t", "space": SPACE}

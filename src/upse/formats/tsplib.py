@@ -3,10 +3,11 @@
 import re
 
 from upse.errors import InputError
+from upse.formats import limits
 from upse.formats.builders import PointBuilder
 from upse.formats.notes import line_of, on_line
 from upse.formats.numbers import parse_number
-from upse.formats.table import SPACE, Table, quoted
+from upse.formats.table import NUMERIC_ROW, SPACE, Table, quoted
 
 _FLAGS = re.IGNORECASE | re.MULTILINE
 _DIMENSION = re.compile(r"^[ \t]*+DIMENSION[ \t:]++(\d{1,12})\b", _FLAGS)
@@ -22,6 +23,7 @@ def read(text: str, builder: PointBuilder) -> None:
         raise InputError(f"no coordinates: this TSPLIB file has {held}")
     following = _NEXT_PART.search(text, section.end())
     body = text[section.end() : following.start() if following else None]
+    limits.check_count(body, NUMERIC_ROW, limits.POINTS, "points")
     lines_above = line_of(text, section.end()) - 1
     for row in Table("\n" * lines_above + body, SPACE):
         try:
