@@ -2,6 +2,8 @@
 
 from itertools import pairwise
 
+import networkx as nx
+
 TWELVE_VERTEX_TREE = [
     (0, 1), (2, 1), (3, 2), (0, 4), (5, 4), (6, 5), (7, 0), (7, 8), (8, 9), (9, 10), (10, 11),
 ]  # fmt: skip
@@ -62,3 +64,31 @@ def tied_convex_points(rng, n):
     top = max(n // 2 + 1, 2)
     slots = [(side * (1 + y * (top - y)), y) for y in range(top + 1) for side in (-1, 1)]
     return rng.sample(slots, n)
+
+
+def hub_heavy(rng, n):
+    """A few hubs that carry many small, often equal, branches; some of them are triangles."""
+    arcs, size, hubs = [], 1, [0]
+    while size < n:
+        hub, length = rng.choice(hubs), min(rng.choice([1, 1, 1, 2, 2, 3, 5]), n - size)
+        leg = [hub, *range(size, size + length)]
+        size += length
+        if length == 2 and rng.random() < 0.4:
+            low, middle, high = rng.choice([leg, leg[::-1], leg, leg[::-1], rng.sample(leg, 3)])
+            arcs += [(low, middle), (middle, high), (low, high)]
+        else:
+            arcs += [edge if rng.random() < 0.5 else edge[::-1] for edge in pairwise(leg)]
+        if rng.random() < 0.1:
+            hubs.append(leg[-1])
+    return relabelled(rng, n, arcs)
+
+
+def random_connected(rng, n):
+    return rng.choice([random_tree, random_outerplanar, random_outerplanar, hub_heavy])(rng, n)
+
+
+def digraph(n, arcs):
+    """A networkx graph on the vertices 0..n-1, isolated ones included."""
+    graph = nx.empty_graph(n, create_using=nx.DiGraph)
+    graph.add_edges_from(arcs)
+    return graph

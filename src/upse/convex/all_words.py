@@ -33,7 +33,7 @@ def failing_words(tree: BlockTree) -> Iterator[str | None]:
         batch = _batch(n, number)
         uncovered = batch.everything
         sweep = Sweep(branches, batch, ends.start(uncovered), ends.bottoms, ends.tops)
-        for _, reach in sweep.finishes():
+        for _, reach in sweep.finishes(tree.anchor):
             for state, _, words in reach:
                 if state[0] == LEFT:
                     uncovered &= ~words

@@ -4,14 +4,14 @@ No back pointers are kept. At each step, any move whose origin is in the table w
 """
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import accumulate
 
 from upse import progress
 from upse.convex.branches import NONE, Flat
 from upse.convex.choices import Chooser
 from upse.convex.crossings import sizes_without
-from upse.convex.junctions import FINISH, START, Passage
+from upse.convex.junctions import FINISH, START
 from upse.convex.runs import subset_sums, with_multiples
 from upse.convex.spines import Sweep
 from upse.convex.steps import LEFT, Move, Place, StackLower, StackUpper, State, Step
@@ -62,12 +62,13 @@ class Builder:
 
     def _undo_vertex(self, vertex: int, exit: int, state: State, a: int) -> tuple[int, State, int]:
         junction = self.sweep.junction(vertex)
+        assert junction, "what departs from a vertex has arrived there"
         chain = state[0]
         entry, moves, state, a = self.chooser.pick(
             (entry, moves, origin, origin_a)
-            for passage in junction.passages(exit)
-            for moves, origin, origin_a in self._undo_steps(self._stages(passage), state, a)
-            for entry in passage.entries
+            for entries, reach, used, steps in junction.passages(exit)
+            for moves, origin, origin_a in self._undo_steps(reach, used, steps, state, a)
+            for entry in entries
             if entry != exit and _holds(junction.arrivals[entry], origin, origin_a)
         )
         lower, straddling, upper = self._sorted_branches(vertex, entry, exit)
@@ -87,26 +88,18 @@ class Builder:
                 other.extend(straddling)
         return entry, state, a
 
-    def _stages(self, passage: Passage) -> list[tuple[Reach, Step, int]]:
-        """What each step of a passage starts from: the table keeps only the first."""
-        reach, used = passage.reach, self.sweep.used_on_arrival(passage.entries[0])
-        stages = [(reach, passage.steps[0], used)]
-        for step in passage.steps[1:]:
-            before = stages[-1]
-            stages.append((self.tally.advance(*before), step, before[2] + before[1].size))
-        return stages
-
     def _undo_steps(
-        self, stages: list[tuple[Reach, Step, int]], state: State, a: int
+        self, reach: Reach, used: int, steps: list[Step], state: State, a: int
     ) -> Iterator[tuple[list[tuple[Step, Move, int]], State, int]]:
-        """Each way back through the stages: its moves and shifts, last first, and its origin."""
-        if not stages:
-            yield [], state, a
-            return
-        reach, step, used = stages[-1]
-        for move, origin, origin_a in self.tally.origins(reach, step, used, state, a):
-            for moves, first, first_a in self._undo_steps(stages[:-1], origin, origin_a):
-                yield [(step, move, a - origin_a), *moves], first, first_a
+        """Each way back from (state, a): its moves and shifts, last first, and where it began."""
+        step, *later = steps
+        ways_back: Iterable[tuple[list[tuple[Step, Move, int]], State, int]] = [([], state, a)]
+        if later:  # The table does not keep what lies between a vertex's steps.
+            between = self.tally.advance(reach, step, used)
+            ways_back = self._undo_steps(between, used + step.size, later, state, a)
+        for moves, after, after_a in ways_back:
+            for move, before, before_a in self.tally.origins(reach, step, used, after, after_a):
+                yield [*moves, (step, move, after_a - before_a)], before, before_a
 
     def _send(self, corners: list[int], slack: int, total: int) -> tuple[list[int], list[int]]:
         """Branches of this total size, led by one with this slack, and then those that stay."""

@@ -22,7 +22,7 @@ def count_drawings(tree: BlockTree, chains: ConvexSet) -> int:
     sweep = Sweep(branches, _CountTally(thresholds), ends.start(1), ends.bottoms, ends.tops)
     return sum(
         ways
-        for _, reach in sweep.finishes()
+        for _, reach in sweep.finishes(tree.anchor)
         for state, _, ways in reach
         if state[0] in ends.top_chains
     )
@@ -33,7 +33,7 @@ def all_drawings(tree: BlockTree, chains: ConvexSet) -> Iterator[Placement]:
     thresholds, ends = Thresholds.of(chains), Ends.of(tree.graph, chains)
     branches, tally = Branches(tree, max(thresholds.room)), RunTally(thresholds, all_crossings)
     sweep = Sweep(branches, tally, ends.start(), ends.bottoms, ends.tops)
-    for finish in finishes(sweep, tally, ends, sweep.finishes()):
+    for finish in finishes(sweep, tally, ends, tree.anchor):
         odometer = Odometer()
         for _ in odometer.runs():
             yield placed(finish.layout(odometer), chains)
@@ -79,7 +79,7 @@ class _CountTally:
     def _window(self, move: Move, step: Step, used: int) -> tuple[int, int]:
         """The values of a that pass the tests, and leave both chains within their room."""
         [(shift, _)] = move.shifts  # This tally's table has a move for each single total.
-        least, most = self.thresholds.window(move, used)
+        least, most = self.thresholds.window(move, used, 0, used)
         left_room, right_room = self.thresholds.room
         return max(least, used + step.size - right_room - shift), min(most, left_room - shift)
 

@@ -2,10 +2,12 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import chain
 
 from upse.convex.branches import NONE, Branches
 from upse.convex.building import Builder, Layout
 from upse.convex.choices import Chooser
+from upse.convex.regions import first_attempts
 from upse.convex.spines import Sweep
 from upse.convex.steps import LEFT, RIGHT, State
 from upse.convex.tally import Reach, RunTally, Thresholds
@@ -48,14 +50,14 @@ class Ends:
 
     def start(self, value: int = 0) -> Reach:
         """The empty drawing: a is 0, and ``value`` is the tally's second number."""
-        return [((chain, NONE, NONE), 0, value) for chain in self.bottom_chains]
+        return [((side, NONE, NONE), 0, value) for side in self.bottom_chains]
 
 
 def _extreme_chains(chains: ConvexSet, end: int) -> list[int]:
     sides = {LEFT: chains.left, RIGHT: chains.right}
-    heights = {chain: chains.heights[points[end]] for chain, points in sides.items() if points}
+    heights = {side: chains.heights[points[end]] for side, points in sides.items() if points}
     extreme = min(heights.values()) if end == 0 else max(heights.values())
-    return [chain for chain, height in heights.items() if height == extreme]
+    return [side for side, height in heights.items() if height == extreme]
 
 
 @dataclass(frozen=True)
@@ -77,68 +79,28 @@ class Finish:
 def find_finish(
     tree: BlockTree, thresholds: Thresholds, ends: Ends, *, thorough: bool = True
 ) -> Finish | None:
-    """A finish if there is one. Unless ``thorough``, only the likeliest bottom vertex is tried."""
+    """A finish if there is one. Unless ``thorough``, only the first attempts are made."""
     if not ends.bottoms or not ends.tops:
         return None
     branches, tally = Branches(tree, max(thresholds.room)), RunTally(thresholds)
-    # Most instances are a yes, and a good bottom vertex shows it without filling the table.
-    first = _likely_bottom(branches, ends.bottoms, min(thresholds.room))
-    sweep = Sweep(branches, tally, ends.start(), {first}, ends.tops)
-    finish = next(finishes(sweep, tally, ends, sweep.finishes_from(first)), None)
-    if finish or not thorough or len(ends.bottoms) == 1:
-        return finish
-    sweep = Sweep(branches, tally, ends.start(), ends.bottoms - {first}, ends.tops)
-    return next(finishes(sweep, tally, ends, sweep.finishes()), None)
+    regions = first_attempts(branches, min(thresholds.room))
+    for region in chain(regions, [tree.anchor] if thorough else []):
+        sweep = Sweep(branches, tally, ends.start(), ends.bottoms, ends.tops)
+        if finish := next(finishes(sweep, tally, ends, region), None):
+            return finish
+    return None
 
 
-def finishes(
-    sweep: Sweep, tally: RunTally, ends: Ends, reaches: Iterator[tuple[int, Reach]]
-) -> Iterator[Finish]:
+def finishes(sweep: Sweep, tally: RunTally, ends: Ends, region: Sequence[int]) -> Iterator[Finish]:
     """The entries that end on a top point. Where a is still open, the chains come out even."""
     half = sweep.tree.graph.n // 2
-    for top, reach in reaches:
+    for top, reach in sweep.finishes(region):
         options = [
             Finish(sweep, tally, top, state, max(first, min(half, last)))
             for state, first, last in reach
             if state[0] in ends.top_chains
         ]
         yield from sorted(options, key=lambda finish: abs(finish.a - half))
-
-
-def _likely_bottom(branches: Branches, bottoms: frozenset[int], shorter_chain: int) -> int:
-    """A source just inside a part of the graph that would about fill the shorter chain.
-
-    It is only a guess: follow the branches that must hold an end of the spine, then the largest,
-    until one is small enough, and take the nearest source in there.
-    """
-    if len(bottoms) == 1:
-        return min(bottoms)
-    tree, size, flat = branches.tree, branches.size, branches.flat
-
-    def onward(vertex: int, entry: int) -> list[int]:
-        return [corner for corner in tree.corners_at[vertex] if corner != entry]
-
-    def across(exit: int) -> list[int]:
-        block = tree.block[exit]
-        shape = tree.shapes[block]
-        return [c for i in shape.near(0) if (c := tree.start[block] + i) != exit]
-
-    vertex, entry, fallback = 0, NONE, min(bottoms)
-    while exits := onward(vertex, entry):
-        fallback = vertex if vertex in bottoms else fallback
-        exit = max(exits, key=lambda corner: (not flat[corner], size[corner]))
-        if flat[exit] and size[exit] < shorter_chain:
-            break
-        entry = min(
-            across(exit), key=lambda corner: (branches.load(corner) is not None, size[corner])
-        )
-        vertex = tree.vertex[entry]
-    queue = [(vertex, entry)]
-    for vertex, entry in queue:
-        if vertex in bottoms:
-            return vertex
-        queue += [(tree.vertex[c], c) for exit in onward(vertex, entry) for c in across(exit)]
-    return fallback
 
 
 def placed(layout: Layout, chains: ConvexSet) -> Placement:

@@ -1,11 +1,10 @@
 """The ways through one vertex: which branch the spine enters by, for a given exit."""
 
 from collections import Counter
-from collections.abc import Callable, Hashable, Iterator, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from functools import lru_cache
-from typing import NamedTuple
 
-from upse.convex.branches import Flat
+from upse.convex.branches import Branches, Flat
 from upse.convex.crossings import Table
 from upse.convex.steps import Step, vertex_steps
 from upse.convex.tally import Reach, Tally
@@ -14,43 +13,38 @@ START, FINISH = -1, -2
 """In place of a corner: the spine begins, or ends, at this vertex."""
 
 
-class Passage(NamedTuple):
-    """Enter by any of ``entries``, which together bring ``reach``, and take ``steps``."""
-
-    entries: Sequence[int]
-    reach: Reach
-    steps: list[Step]
+Passage = tuple[Sequence[int], Reach, int, list[Step]]
+"""The entries, what they bring together, the points used by then, and the steps to take."""
 
 
 class Junction:
-    """A vertex: the branch at each of its corners, and what arrives by each entry."""
+    """A vertex, given by its corners and by what arrives at each entry."""
 
     def __init__(
-        self,
-        flats: dict[int, Flat | None],
-        arrivals: dict[int, Reach],
-        size: Callable[[int], int],
-        tally: Tally,
+        self, corners: list[int], arrivals: dict[int, Reach], branches: Branches, tally: Tally
     ) -> None:
-        self.flats, self.arrivals, self.size, self.tally = flats, arrivals, size, tally
+        self.corners, self.arrivals, self.branches, self.tally = corners, arrivals, branches, tally
 
     def passages(self, exit: int) -> Iterator[Passage]:
+        flat = self.branches.flat
         for entry, reach in self.arrivals.items():
             if entry != exit:
-                rest = [flat for c, flat in self.flats.items() if c != entry and c != exit]
+                rest = [flat[c] for c in self.corners if c != entry and c != exit]
                 if None not in rest and (steps := _steps(self.tally.table, *rest)):
-                    yield Passage((entry,), reach, steps)
+                    yield (entry,), reach, self._used(entry), steps
 
     def departure(self, exit: int) -> Reach:
         """The partial drawings in which the spine has passed this vertex and leaves by ``exit``."""
-        reaches = []
-        for entries, reach, steps in self.passages(exit):
-            used = self.size(entries[0])
+        departure: Reach = []
+        for _, reach, used, steps in self.passages(exit):
             for step in steps:
                 reach = self.tally.advance(reach, step, used)
                 used += step.size
-            reaches.append(reach)
-        return united(self.tally, reaches)
+            departure = united(self.tally, departure, reach)
+        return departure
+
+    def _used(self, entry: int) -> int:
+        return 0 if entry == START else self.branches.size[entry]
 
 
 class Hub(Junction):
@@ -61,15 +55,11 @@ class Hub(Junction):
     """
 
     def __init__(
-        self,
-        flats: dict[int, Flat | None],
-        arrivals: dict[int, Reach],
-        size: Callable[[int], int],
-        tally: Tally,
+        self, corners: list[int], arrivals: dict[int, Reach], branches: Branches, tally: Tally
     ) -> None:
-        super().__init__(flats, arrivals, size, tally)
-        self._stock = Counter(filter(None, flats.values()))
-        self._on_spine = [corner for corner, flat in flats.items() if not flat]
+        super().__init__(corners, arrivals, branches, tally)
+        self._stock = Counter(filter(None, map(branches.flat.__getitem__, corners)))
+        self._on_spine = [corner for corner in corners if not branches.flat[corner]]
         self._entries: dict[Flat | int, list[int]] = {}
         for entry in arrivals:
             self._entries.setdefault(self._kind(entry), []).append(entry)
@@ -81,9 +71,9 @@ class Hub(Junction):
             if any(corner not in (kind, exit) for corner in self._on_spine):
                 continue
             if reach := self._arriving(kind, exit):
-                taken = Counter(filter(None, map(self.flats.get, (entries[0], exit))))
+                taken = Counter(k for k in (kind, self._kind(exit)) if isinstance(k, Flat))
                 if steps := vertex_steps(self._stock - taken, self.tally.table):
-                    yield Passage(entries, reach, steps)
+                    yield entries, reach, self._used(entries[0]), steps
 
     def departure(self, exit: int) -> Reach:
         kind = self._kind(exit)
@@ -93,23 +83,21 @@ class Hub(Junction):
         return self._departures[key]
 
     def _kind(self, corner: int) -> Flat | int:
-        return self.flats.get(corner) or corner
+        """A flat branch's description. Any other corner is a kind of its own."""
+        return corner if corner in (START, FINISH) else self.branches.flat[corner] or corner
 
     def _arriving(self, kind: Flat | int, exit: int) -> Reach:
         """What arrives by the entries of one kind, the exit excepted."""
         lost = self.arrivals.get(exit, []) if self._kind(exit) == kind else []
         key = kind, *lost
         if key not in self._reaches:
-            entries = self._entries.get(kind, [])
-            reaches = [self.arrivals[entry] for entry in entries if entry != exit]
-            self._reaches[key] = united(self.tally, reaches)
+            entries = (entry for entry in self._entries.get(kind, []) if entry != exit)
+            self._reaches[key] = self.tally.merged([r for e in entries for r in self.arrivals[e]])
         return self._reaches[key]
 
 
-def united(tally: Tally, reaches: list[Reach]) -> Reach:
-    if len(reaches) == 1:
-        return reaches[0]
-    return tally.merged([entry for reach in reaches for entry in reach])
+def united(tally: Tally, one: Reach, other: Reach) -> Reach:
+    return tally.merged(one + other) if one and other else one or other
 
 
 @lru_cache(maxsize=4096)

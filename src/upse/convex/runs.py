@@ -1,11 +1,29 @@
 """Sets of natural numbers, as sorted runs (first, last) or as the bits of an integer."""
 
+from bisect import bisect_left
 from collections.abc import Iterable, Iterator, Sequence
+from operator import itemgetter
 
 Run = tuple[int, int]
 
+_LAST = itemgetter(1)
 # Past this many pairs of runs, a sumset is cheaper on bits.
 _MOST_PAIRS = 2048
+
+
+def clipped(runs: Iterable[Run], bounds: Run) -> list[Run]:
+    least, most = bounds
+    cut = ((max(first, least), min(last, most)) for first, last in runs)
+    return [(first, last) for first, last in cut if first <= last]
+
+
+def within(runs: Sequence[Run], least: int, most: int) -> Iterator[int]:
+    """The members from ``least`` to ``most``."""
+    for index in range(bisect_left(runs, least, key=_LAST), len(runs)):
+        first, last = runs[index]
+        if first > most:
+            return
+        yield from range(max(first, least), min(last, most) + 1)
 
 
 def runs_of(bits: int) -> list[Run]:

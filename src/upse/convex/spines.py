@@ -4,7 +4,8 @@ What arrives at a corner, or departs from one, depends only on what lies behind 
 towards the root and one pass away from it cover all pairs of a bottom and a top vertex.
 """
 
-from collections.abc import Container, Iterator
+from collections import Counter
+from collections.abc import Container, Iterator, Sequence
 from functools import lru_cache
 
 from upse import progress
@@ -16,7 +17,6 @@ from upse.structure.shape import BRIDGE, Shape
 
 HUB_DEGREE = 6
 _SMALL_BLOCK = 8
-_REPORT_EVERY = 4096
 
 # Along the arc from corner 0, and against it from corner 1.
 _BRIDGE_STEPS = CrossBlock(BRIDGE, 0, 1, ((), ())), CrossBlock(BRIDGE, 1, 0, ((), ()))
@@ -39,78 +39,74 @@ class Sweep:
         self.arrival = [nothing] * len(self.tree.vertex)
         self.departure = [nothing] * len(self.tree.vertex)
 
-    def finishes(self) -> Iterator[tuple[int, Reach]]:
-        """Each top vertex with the whole drawings that end there, as the table fills."""
+    def finishes(self, region: Sequence[int]) -> Iterator[tuple[int, Reach]]:
+        """Each top vertex with the whole drawings that end there, as the table fills.
+
+        Spines stay within ``region``, which names each of its blocks by the corner nearest to a
+        root, parents first. The whole graph is ``tree.anchor``.
+        """
         tree = self.tree
-        for block in reversed(range(len(tree.shapes))):
-            if not block % _REPORT_EVERY:
-                progress.report("sweeping inwards", len(tree.shapes) - block, len(tree.shapes))
-            anchor = tree.anchor[block]
-            for corner in tree.corners(block):
-                if corner != anchor:
-                    self.departure[corner] = self.junction(tree.vertex[corner]).departure(corner)
-            self._arrive(anchor)
-        return self._spread(0, everywhere=True)
+        for near in progress.tracked("sweeping inwards", region[::-1]):
+            for corner in tree.corners(tree.block[near]):
+                if corner != near and (junction := self.junction(tree.vertex[corner])):
+                    self.departure[corner] = junction.departure(corner)
+            self._arrive(near)
 
-    def finishes_from(self, bottom: int) -> Iterator[tuple[int, Reach]]:
-        """The same for a single bottom vertex, which needs only the pass away from it."""
-        return self._spread(bottom, everywhere=False)
+        # A junction is kept from the moment that all its arrivals are in until its last exit.
+        root = tree.vertex[region[0]] if region else 0
+        exits_left = Counter(map(tree.vertex.__getitem__, region))
+        waiting: dict[int, Junction] = {}
 
-    def _spread(self, root: int, everywhere: bool) -> Iterator[tuple[int, Reach]]:
-        tree, visited = self.tree, 0
-        exits: list[tuple[Junction, int]] = []
-        entered = [(root, START)]
-        while True:
-            for vertex, entry in entered:
-                if not (visited := visited + 1) % _REPORT_EVERY:
-                    progress.report("sweeping outwards", visited, tree.graph.n)
-                junction = self.junction(vertex)
-                if vertex in self.tops and (reach := junction.departure(FINISH)):
-                    yield vertex, reach
-                # The largest branch comes off the stack first: it offers the most choices.
-                for corner in sorted(tree.corners_at[vertex], key=self.branches.size.__getitem__):
-                    if corner != entry:
-                        exits.append((junction, corner))
-            if not exits:
-                return
-            junction, exit = exits.pop()
-            self.departure[exit] = junction.departure(exit)
-            entered = [
-                (tree.vertex[corner], corner)
-                for corner in tree.corners(tree.block[exit])
-                if corner != exit and (self._arrive(corner) or everywhere)
-            ]
+        def reached(vertex: int) -> Reach:
+            junction = self.junction(vertex)
+            if junction and vertex in exits_left:
+                waiting[vertex] = junction
+            return junction.departure(FINISH) if junction and vertex in self.tops else []
 
-    def junction(self, vertex: int) -> Junction:
-        """A vertex with what has arrived there so far."""
-        flats, arrivals = {}, {}
-        if vertex in self.bottoms:
-            arrivals[START] = self.start
-        for corner in self.tree.corners_at[vertex]:
-            flats[corner] = self.branches.flat[corner]
+        if reach := reached(root):
+            yield root, reach
+        for near in progress.tracked("sweeping outwards", region):
+            vertex = tree.vertex[near]
+            if vertex in waiting:
+                self.departure[near] = waiting[vertex].departure(near)
+                exits_left[vertex] -= 1
+                if not exits_left[vertex]:
+                    del waiting[vertex]
+            for corner in tree.corners(tree.block[near]):
+                if corner != near:
+                    self._arrive(corner)
+                    if reach := reached(tree.vertex[corner]):
+                        yield tree.vertex[corner], reach
+
+    def junction(self, vertex: int) -> Junction | None:
+        """A vertex with what has arrived there so far, if anything has."""
+        corners = self.tree.corners_at[vertex]
+        arrivals = {START: self.start} if vertex in self.bottoms else {}
+        for corner in corners:
             if reach := self.arrival[corner]:
                 arrivals[corner] = reach
-        kind = Hub if len(flats) >= HUB_DEGREE else Junction
-        return kind(flats, arrivals, self.used_on_arrival, self.tally)
-
-    def used_on_arrival(self, entry: int) -> int:
-        return 0 if entry == START else self.branches.size[entry]
+        if not arrivals:
+            return None
+        kind = Hub if len(corners) >= HUB_DEGREE else Junction
+        return kind(corners, arrivals, self.branches, self.tally)
 
     def used_on_departure(self, exit: int) -> int:
         return self.tree.graph.n - self.branches.size[exit]
 
-    def routes(self, corner: int) -> Iterator[tuple[int, CrossBlock]]:
+    def routes(self, corner: int) -> list[tuple[int, CrossBlock]]:
         """Each corner from which the spine can cross the block to this one, with that step."""
         block = self.tree.block[corner]
         shape, start = self.tree.shapes[block], self.tree.start[block]
         w = corner - start
         if shape is BRIDGE:
-            if self.departure[start + 1 - w]:
-                yield start + 1 - w, _BRIDGE_STEPS[1 - w]
-        elif w in shape.near(shape.peak):
-            for u in shape.near(0):
-                if u != w and self.departure[start + u] and (step := self._route(block, u, w)):
-                    yield start + u, step
+            return [(start + 1 - w, _BRIDGE_STEPS[1 - w])] if self.departure[start + 1 - w] else []
+        if w not in shape.near(shape.peak):
+            return []
+        return [
+            (start + u, step)
+            for u in shape.near(0)
+            if u != w and self.departure[start + u] and (step := self._route(block, u, w))
+        ]
 
     def _route(self, block: int, u: int, w: int) -> CrossBlock | None:
         shape, start = self.tree.shapes[block], self.tree.start[block]
@@ -126,13 +122,10 @@ class Sweep:
         make = _small_block_step if shape.corners <= _SMALL_BLOCK else CrossBlock
         return make(shape, u, w, (stretches[0], stretches[1]))
 
-    def _arrive(self, corner: int) -> Reach:
-        reaches = [
-            self.tally.advance(self.departure[origin], step, self.used_on_departure(origin))
-            for origin, step in self.routes(corner)
-        ]
-        self.arrival[corner] = united(self.tally, reaches)
-        return self.arrival[corner]
+    def _arrive(self, corner: int) -> None:
+        for origin, step in self.routes(corner):
+            reach = self.tally.advance(self.departure[origin], step, self.used_on_departure(origin))
+            self.arrival[corner] = united(self.tally, self.arrival[corner], reach)
 
 
 @lru_cache(maxsize=4096)

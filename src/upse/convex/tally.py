@@ -1,24 +1,23 @@
 """What the sweep records about partial drawings, and the record that decides: runs of a."""
 
-from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from itertools import accumulate, groupby
 from operator import itemgetter
 from typing import Protocol, Self
 
 from upse.convex.crossings import Table, best_crossings
-from upse.convex.runs import Run, sumset
+from upse.convex.runs import Run, clipped, sumset, within
 from upse.convex.steps import LEFT, Move, State, Step
 from upse.geometry.convex import ConvexSet
 
 Reach = list[tuple[State, int, int]]
 """The partial drawings at one cut, sorted. The two numbers are the tally's own business."""
 
-_STATE = itemgetter(0)
+_FEW_RUNS = 12
 
 
 def by_state(reach: Reach) -> list[tuple[State, Reach]]:
-    return [(state, list(entries)) for state, entries in groupby(reach, _STATE)]
+    return [(state, list(entries)) for state, entries in groupby(reach, itemgetter(0))]
 
 
 class Tally(Protocol):
@@ -61,9 +60,8 @@ class Thresholds:
         """Heights yet to be chosen: every test passes, and each chain has ``room`` points."""
         return cls([2 * n] * n, [-n] * n, (room, room))
 
-    def window(self, move: Move, used: int) -> Run:
-        """The values of a that pass a move's tests."""
-        least, most = 0, used
+    def window(self, move: Move, used: int, least: int, most: int) -> Run:
+        """Of the values of a from ``least`` to ``most``, those that pass a move's tests."""
         for chain, i, j in move.tests:
             if chain == LEFT:
                 if (bound := self.lower[used + i + j] - i - 1) < most:
@@ -80,55 +78,58 @@ class RunTally:
         self.thresholds, self.table = thresholds, table
 
     def advance(self, reach: Reach, step: Step, used: int) -> Reach:
+        window = self.thresholds.window
         ceiling, right_room = self.thresholds.room
         floor = used + step.size - right_room
-        window = self.thresholds.window
+        if len(reach) > _FEW_RUNS:
+            return self._advance_in_bulk(reach, step, used, (floor, ceiling))
         advanced = []
-        for state, runs in by_state(reach):
+        for state, first, last in reach:
             for move in step[state]:
-                least, most = window(move, used)
-                passed = [
-                    (first if first > least else least, last if last < most else most)
-                    for _, first, last in runs
-                    if first <= most and last >= least and least <= most
+                least, most = window(move, used, first, last) if move.tests else (first, last)
+                if least <= most:
+                    for low, high in move.shifts:
+                        low = floor if least + low < floor else least + low
+                        high = ceiling if most + high > ceiling else most + high
+                        if low <= high:
+                            advanced.append((move.target, low, high))
+        return self.merged(advanced)
+
+    def _advance_in_bulk(self, reach: Reach, step: Step, used: int, room: Run) -> Reach:
+        """The same, without paying for every pair of a run and a test, or a run and a shift."""
+        advanced = []
+        for state, entries in by_state(reach):
+            runs = [(first, last) for _, first, last in entries]
+            for move in step[state]:
+                passed = clipped(runs, self.thresholds.window(move, used, 0, used))
+                advanced += [
+                    (move.target, *run) for run in clipped(sumset(passed, move.shifts), room)
                 ]
-                for first, last in sumset(passed, move.shifts):
-                    if first < floor:
-                        first = floor
-                    if last > ceiling:
-                        last = ceiling
-                    if first <= last:
-                        advanced.append((move.target, first, last))
         return self.merged(advanced)
 
     def merged(self, reach: Reach) -> Reach:
+        if len(reach) < 2:
+            return reach
         reach.sort()
-        merged = reach[:1]
-        for entry in reach:
-            state, first, last = merged[-1]
-            if entry[0] != state or entry[1] > last + 1:
-                merged.append(entry)
-            elif entry[2] > last:
-                merged[-1] = state, first, entry[2]
+        merged = []
+        state, first, last = reach[0]
+        for next_state, next_first, next_last in reach:
+            if next_first > last + 1 or next_state != state:
+                merged.append((state, first, last))
+                state, first, last = next_state, next_first, next_last
+            elif next_last > last:
+                last = next_last
+        merged.append((state, first, last))
         return merged
 
     def origins(
         self, reach: Reach, step: Step, used: int, target: State, a: int
     ) -> Iterator[tuple[Move, State, int]]:
         """Undo ``advance``: each move, state and a from which the step leads to (target, a)."""
-        for state, runs in by_state(reach):
+        for state, first, last in reach:
             for move in step[state]:
-                if move.target != target:
-                    continue
-                least, most = self.thresholds.window(move, used)
-                for _, first, last in runs:
-                    for shift in _within(move.shifts, a - min(last, most), a - max(first, least)):
-                        yield move, state, a - shift
-
-
-def _within(runs: Sequence[Run], least: int, most: int) -> Iterator[int]:
-    for index in range(bisect_left(runs, least, key=itemgetter(1)), len(runs)):
-        first, last = runs[index]
-        if first > most:
-            return
-        yield from range(max(first, least), min(last, most) + 1)
+                if move.target == target:
+                    for shift in within(move.shifts, a - last, a - first):
+                        least, most = self.thresholds.window(move, used, a - shift, a - shift)
+                        if least <= most:
+                            yield move, state, a - shift
