@@ -108,6 +108,8 @@ def past_the_limits() -> dict[str, tuple[Text, str]]:
         },
         "vertices, JSON": (GRAPHS["node-link JSON"](many), "limit"),
         "arcs, edge list": (repeat("a b\n", limits.ARCS + 1), "arcs"),
+        "rows, edge list": (repeat("a b\n" * 10**6, 40), "rows"),
+        "arcs, DOT": (["digraph {", "a->" * (limits.ARCS + 1), "a}"], "arcs"),
         "arcs, DOT product": ([f"digraph {{ {{{side}}} -> {{{side}}} }}"], "arcs"),
         "arcs, digraph6": (["&~@??", "~" * (4096 * 4096 // 6), "?"], "arcs"),
         **{

@@ -97,6 +97,13 @@ def test_the_limit_on_points(monkeypatch, name):
         points(POINTS[name])
 
 
+def test_the_limit_on_rows(monkeypatch):
+    monkeypatch.setattr(limits, "ARCS", 2)
+    monkeypatch.setattr(limits, "VERTICES", 3)
+    with pytest.raises(InputError, match="limit of 5 rows"):
+        graph("a b\n" * 7)
+
+
 def test_the_limit_on_size_holds_for_files_and_pipes(monkeypatch, tmp_path):
     monkeypatch.setattr(limits, "FILE_BYTES", 3)
     (tmp_path / "g").write_text("a b\n")

@@ -38,6 +38,7 @@ class _Scope:
 
 
 def read(text: str, builder: GraphBuilder) -> None:
+    limits.check_count(text, "->", limits.ARCS, "arcs")
     tokens = Tokens(text)
     try:
         tokens.advance()

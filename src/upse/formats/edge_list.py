@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from upse.errors import InputError
+from upse.formats import limits
 from upse.formats.builders import GraphBuilder
 from upse.formats.edge_header import arc_columns, find_header
 from upse.formats.edge_names import doubts
@@ -40,6 +41,7 @@ class _Layout:
 
 
 def read(text: str, builder: GraphBuilder) -> None:
+    limits.check_count(text, r"\n[^\n#%]", limits.ARCS + limits.VERTICES, "rows")
     options = builder.options
     table = _table(text, options.delimiter)
     if not (rows := table.sample()):

@@ -74,7 +74,8 @@ def read(text: str, builder: PointBuilder) -> None:
                 continue
             builder.point(style.parse(row.cells[x]), style.parse(row.cells[y]), row.line)
         except InputError as error:
-            hint = "; --points-header skips a title" if row == rows[0] else ""
+            wordy = row == rows[0] and not all(map(is_numeric, row.cells))
+            hint = "; --points-header skips a title" if wordy else ""
             raise on_line(row.line, f"{error}{hint}") from None
     if header and _is_count(header) and int(header.cells[0]) != len(builder) and not options.header:
         found = counted(len(builder), "point")
