@@ -85,11 +85,12 @@ def test_shortcuts_agree_with_the_plain_sweep_on_hubs(monkeypatch):
     monkeypatch.undo()
     assert answers() == shortened
 
-    # No hubs, no first attempt, and no branch ruled out by its size.
-    branches = deciding.Branches
+    # No hubs, no first attempts, and nothing ruled out in advance.
     monkeypatch.setattr(spines, "HUB_DEGREE", math.inf)
     monkeypatch.setattr(deciding, "first_attempts", lambda *_: [])
-    monkeypatch.setattr(deciding, "Branches", lambda tree, _: branches(tree, tree.graph.n))
+    monkeypatch.setattr(spines, "leading_somewhere", lambda _, region: region)
+    monkeypatch.setattr(deciding.Branches, "no_longer_than", lambda branches, _: branches)
+    monkeypatch.setattr(deciding.Branches, "overcrowded", False)
     assert answers() == shortened
     assert 40 < sum(shortened) < 360
 

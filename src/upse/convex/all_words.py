@@ -28,7 +28,7 @@ def batch_count(n: int) -> int:
 def failing_words(tree: BlockTree) -> Iterator[str | None]:
     """For each batch of words in turn, one on which the graph has no drawing, or None."""
     n = tree.graph.n
-    branches, ends = Branches(tree, n), Ends.of(tree.graph, word_chains("L" * n))
+    branches, ends = Branches(tree), Ends.of(tree.graph, word_chains("L" * n))
     for number in range(batch_count(n)):
         batch = _batch(n, number)
         uncovered = batch.everything

@@ -6,8 +6,10 @@ directed path, and each vertex of that path has its other branches right beneath
 Two passes over the block-cut tree describe every branch in linear time.
 """
 
-from typing import NamedTuple
+from copy import copy
+from typing import NamedTuple, Self
 
+from upse import progress
 from upse.structure.blocktree import BlockTree
 from upse.structure.shape import BRIDGE
 
@@ -33,40 +35,49 @@ Load = tuple[int, int, int]
 
 
 class Branches:
-    """The size of the branch at every corner and, if it is flat, its description.
+    """The size of the branch at every corner and, if it is flat, its description."""
 
-    A branch of more than ``longest`` vertices fits on no chain, and does not count as flat.
-    """
-
-    def __init__(self, tree: BlockTree, longest: int) -> None:
+    def __init__(self, tree: BlockTree) -> None:
         self.tree = tree
-        self.size = [0] * len(tree.vertex)
+        self.size = size = [0] * len(tree.vertex)
         self.flat: list[Flat | None] = [None] * len(tree.vertex)
+        self._flat_at_any_length = self.flat
         # Totals over the branches described so far. A misfit is neither lower nor upper.
-        n = tree.graph.n
+        n, vertex = tree.graph.n, tree.vertex
         self._beneath, self._above, self._misfits = [0] * n, [0] * n, [0] * n
-        self._described = bytearray(len(tree.vertex))
+        self._described = bytearray(len(vertex))
 
         subtree = [1] * n
-        for block in reversed(range(len(tree.shapes))):
-            anchor, size = tree.anchor[block], 0
-            for corner in tree.corners(block):
-                if corner != anchor:
-                    size += subtree[tree.vertex[corner]]
-                    self.size[corner] = n - subtree[tree.vertex[corner]]
-            self.size[anchor] = size
-            subtree[tree.vertex[anchor]] += size
-            self._describe(anchor, longest)
-        for corner, block in enumerate(tree.block):
-            if corner != tree.anchor[block]:
-                self._describe(corner, longest)
+        for anchor in progress.tracked("measuring branches", tree.anchor[::-1]):
+            for corner in tree.fellows(anchor):
+                size[anchor] += subtree[vertex[corner]]
+                size[corner] = n - subtree[vertex[corner]]
+            subtree[vertex[anchor]] += size[anchor]
+            self._describe(anchor)
+        for anchor in progress.tracked("measuring branches again", tree.anchor):
+            for corner in tree.fellows(anchor):
+                self._describe(corner)
+
+    def no_longer_than(self, points: int) -> Self:
+        """The same, except that a branch too large for a chain does not count as flat."""
+        fitting = copy(self)
+        fitting.flat = [
+            flat if size <= points else None
+            for flat, size in zip(self.flat, self.size, strict=True)
+        ]
+        return fitting
+
+    @property
+    def overcrowded(self) -> bool:
+        """Whether some vertex has more misfits than its entry, its exit and one to straddle."""
+        return max(self._misfits) > 3
 
     def load(self, corner: int) -> Load | None:
         """The other branches at a corner's vertex, if each is a lower or an upper one."""
         vertex = self.tree.vertex[corner]
         beneath, above, misfits = self._beneath[vertex], self._above[vertex], self._misfits[vertex]
         if self._described[corner]:
-            own = self.flat[corner]
+            own = self._flat_at_any_length[corner]
             if own and own.out_slack == NONE:
                 beneath -= own.size
             elif own and own.in_slack == NONE:
@@ -85,8 +96,8 @@ class Branches:
         stretch = shape.stretch(own, own, 1) or shape.stretch(own, own, -1)
         return stretch and [start + i for i in stretch]
 
-    def _describe(self, corner: int, longest: int) -> None:
-        flat = self.flat[corner] = self._laid_flat(corner) if self.size[corner] <= longest else None
+    def _describe(self, corner: int) -> None:
+        flat = self.flat[corner] = self._laid_flat(corner)
         self._described[corner] = True
         vertex = self.tree.vertex[corner]
         if flat and flat.out_slack == NONE:
@@ -97,11 +108,17 @@ class Branches:
             self._misfits[vertex] += 1
 
     def _laid_flat(self, corner: int) -> Flat | None:
+        block = self.tree.block[corner]
+        start = self.tree.start[block]
+        if self.tree.shapes[block] is BRIDGE:
+            if corner == start:
+                load = self.load(start + 1)
+                return load and Flat(self.size[corner], NONE, load[0], load[2])
+            load = self.load(start)
+            return load and Flat(self.size[corner], load[1], NONE, load[2])
         path = self.path(corner)
         if not path:
             return None
-        block = self.tree.block[corner]
-        start = self.tree.start[block]
         offset, size, ways = {}, 0, 1
         for other in path:
             load = self.load(other)

@@ -6,6 +6,7 @@ from being interleaved: a vertex with an out-neighbour beneath an in-neighbour o
 
 from dataclasses import replace
 
+from upse.convex.branches import Branches
 from upse.convex.clashes import clash, fits_some_convex_set
 from upse.convex.deciding import Ends, Finish, find_finish, placed
 from upse.convex.embedding import no_drawing
@@ -46,24 +47,23 @@ def _connected(graph: Digraph, bottom: int | None, top: int | None) -> Rising | 
     tree, n = block_tree(graph), graph.n
     if isinstance(tree, Obstacle):
         return tree
-    ends = Ends.of(graph, None, bottom, top)
-    finish = find_finish(tree, Thresholds.free(n, n), ends)
-    if not finish:
-        if (bottom is None and top is None) or not fits_some_convex_set(tree):
-            return clash(tree)
-        return no_drawing(graph, "on a convex set", bottom, top)
-    small = n <= _SMALL_ENOUGH_TO_POLISH
-    if small and (even := _on_word(tree, ("LR" * n)[:n], bottom, top)):
+    branches, small = Branches(tree), n <= _SMALL_ENOUGH_TO_POLISH
+    if small and (even := _on_word(branches, ("LR" * n)[:n], bottom, top)):
         return even
-    for room in (n * 3 // 5 + 1, n * 4 // 5 + 1):
-        if max(finish.a, n - finish.a) > room:
-            finish = find_finish(tree, Thresholds.free(n, room), ends, thorough=small) or finish
-    return _interleaved(graph, finish)
+    ends = Ends.of(graph, None, bottom, top)
+    for room in (n * 3 // 5, n * 4 // 5, n):
+        thresholds = Thresholds.free(n, room)
+        if finish := find_finish(branches, thresholds, ends, thorough=small or room == n):
+            return _interleaved(graph, finish)
+    if (bottom is None and top is None) or not fits_some_convex_set(branches):
+        return clash(tree)
+    return no_drawing(graph, "on a convex set", bottom, top)
 
 
-def _on_word(tree: BlockTree, word: str, bottom: int | None, top: int | None) -> Rising | None:
+def _on_word(branches: Branches, word: str, bottom: int | None, top: int | None) -> Rising | None:
     chains = word_chains(word)
-    finish = find_finish(tree, Thresholds.of(chains), Ends.of(tree.graph, chains, bottom, top))
+    ends = Ends.of(branches.tree.graph, chains, bottom, top)
+    finish = find_finish(branches, Thresholds.of(chains), ends)
     if not finish:
         return None
     placement = placed(finish.layout(), chains)
@@ -118,7 +118,7 @@ def _stacked(graph: Digraph, bottom: int | None, top: int | None) -> Rising | Ob
     rising = [(lowest, "L")]
     for part in components:
         tree = block_tree(graph.subgraph(part))
-        flat = isinstance(tree, BlockTree) and _on_word(tree, "L" * len(part), None, None)
+        flat = isinstance(tree, BlockTree) and _on_word(Branches(tree), "L" * len(part), None, None)
         if not flat or not rest:
             return no_drawing(graph, "on a convex set", bottom, top)
         rising += [(part[vertex], letter) for vertex, letter in flat]

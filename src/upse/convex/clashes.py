@@ -4,6 +4,7 @@ A subgraph of a drawable graph is drawable. So blocks are dropped for as long as
 fails, and the sweep itself confirms each smaller witness.
 """
 
+from upse.convex.branches import Branches
 from upse.convex.deciding import Ends, find_finish
 from upse.convex.tally import Thresholds
 from upse.obstacle import Obstacle, ReasonKind
@@ -16,11 +17,11 @@ from upse.wording import counted
 _MOST_ARCS_TO_PRUNE = 400
 
 
-def fits_some_convex_set(tree: BlockTree) -> bool:
-    graph = tree.graph
+def fits_some_convex_set(branches: Branches) -> bool:
+    graph = branches.tree.graph
     if len(graph.tails) < graph.n:
         return True  # Every tree fits a one-sided set.
-    return bool(find_finish(tree, Thresholds.free(graph.n, graph.n), Ends.of(graph, None)))
+    return bool(find_finish(branches, Thresholds.free(graph.n, graph.n), Ends.of(graph, None)))
 
 
 def clash(tree: BlockTree) -> Obstacle:
@@ -46,7 +47,7 @@ def _between_cycles(tree: BlockTree) -> list[int]:
     blocks = []
     for block in reversed(range(len(tree.shapes))):
         anchor = tree.anchor[block]
-        below = (tree.vertex[corner] for corner in tree.corners(block) if corner != anchor)
+        below = (tree.vertex[corner] for corner in tree.fellows(anchor))
         if tree.shapes[block] is not BRIDGE or any(needed[vertex] for vertex in below):
             needed[tree.vertex[anchor]] = True
             blocks.append(block)
@@ -86,7 +87,7 @@ def _fails(tree: BlockTree, blocks: list[int]) -> bool:
     if not graph.is_connected:
         return False
     part = block_tree(graph)
-    return isinstance(part, Obstacle) or not fits_some_convex_set(part)
+    return isinstance(part, Obstacle) or not fits_some_convex_set(Branches(part))
 
 
 def _arcs(tree: BlockTree, blocks: list[int]) -> list[Arc]:

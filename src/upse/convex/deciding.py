@@ -13,7 +13,6 @@ from upse.convex.steps import LEFT, RIGHT, State
 from upse.convex.tally import Reach, RunTally, Thresholds
 from upse.geometry.convex import ConvexSet
 from upse.problem import Placement
-from upse.structure.blocktree import BlockTree
 from upse.structure.digraph import Digraph
 
 
@@ -77,14 +76,14 @@ class Finish:
 
 
 def find_finish(
-    tree: BlockTree, thresholds: Thresholds, ends: Ends, *, thorough: bool = True
+    branches: Branches, thresholds: Thresholds, ends: Ends, *, thorough: bool = True
 ) -> Finish | None:
     """A finish if there is one. Unless ``thorough``, only the first attempts are made."""
-    if not ends.bottoms or not ends.tops:
+    if not ends.bottoms or not ends.tops or branches.overcrowded:
         return None
-    branches, tally = Branches(tree, max(thresholds.room)), RunTally(thresholds)
+    branches, tally = branches.no_longer_than(max(thresholds.room)), RunTally(thresholds)
     regions = first_attempts(branches, min(thresholds.room))
-    for region in chain(regions, [tree.anchor] if thorough else []):
+    for region in chain(regions, [branches.tree.anchor] if thorough else []):
         sweep = Sweep(branches, tally, ends.start(), ends.bottoms, ends.tops)
         if finish := next(finishes(sweep, tally, ends, region), None):
             return finish

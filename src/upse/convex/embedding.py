@@ -1,5 +1,6 @@
 """A connected digraph on a given convex set of its size."""
 
+from upse.convex.branches import Branches
 from upse.convex.clashes import clash, fits_some_convex_set
 from upse.convex.deciding import Ends, find_finish, placed
 from upse.convex.tally import Thresholds
@@ -19,9 +20,10 @@ def sweep(
     tree = block_tree(graph)
     if isinstance(tree, Obstacle):
         return tree
-    if finish := find_finish(tree, Thresholds.of(chains), Ends.of(graph, chains, bottom, top)):
+    branches, ends = Branches(tree), Ends.of(graph, chains, bottom, top)
+    if finish := find_finish(branches, Thresholds.of(chains), ends):
         return placed(finish.layout(), chains)
-    if not fits_some_convex_set(tree):
+    if not fits_some_convex_set(branches):
         return clash(tree)
     return no_drawing(graph, "on these points", bottom, top)
 

@@ -11,6 +11,7 @@ from functools import lru_cache
 from upse import progress
 from upse.convex.branches import Branches
 from upse.convex.junctions import FINISH, START, Hub, Junction, united
+from upse.convex.regions import leading_somewhere
 from upse.convex.steps import CrossBlock, Stretch
 from upse.convex.tally import Reach, Tally
 from upse.structure.shape import BRIDGE, Shape
@@ -46,14 +47,14 @@ class Sweep:
         root, parents first. The whole graph is ``tree.anchor``.
         """
         tree = self.tree
-        for near in progress.tracked("sweeping inwards", region[::-1]):
-            for corner in tree.corners(tree.block[near]):
-                if corner != near and (junction := self.junction(tree.vertex[corner])):
+        promising = leading_somewhere(self.branches, region)
+        for near in progress.tracked("sweeping inwards", promising[::-1]):
+            for corner in tree.fellows(near):
+                if junction := self.junction(tree.vertex[corner]):
                     self.departure[corner] = junction.departure(corner)
             self._arrive(near)
 
         # A junction is kept from the moment that all its arrivals are in until its last exit.
-        root = tree.vertex[region[0]] if region else 0
         exits_left = Counter(map(tree.vertex.__getitem__, region))
         waiting: dict[int, Junction] = {}
 
@@ -63,17 +64,18 @@ class Sweep:
                 waiting[vertex] = junction
             return junction.departure(FINISH) if junction and vertex in self.tops else []
 
+        root = tree.vertex[region[0]] if region else 0
         if reach := reached(root):
             yield root, reach
+        may_start_within = set(promising)
         for near in progress.tracked("sweeping outwards", region):
-            vertex = tree.vertex[near]
-            if vertex in waiting:
-                self.departure[near] = waiting[vertex].departure(near)
+            if junction := waiting.get(vertex := tree.vertex[near]):
+                self.departure[near] = junction.departure(near)
                 exits_left[vertex] -= 1
                 if not exits_left[vertex]:
                     del waiting[vertex]
-            for corner in tree.corners(tree.block[near]):
-                if corner != near:
+            if self.departure[near] or near in may_start_within:
+                for corner in tree.fellows(near):
                     self._arrive(corner)
                     if reach := reached(tree.vertex[corner]):
                         yield tree.vertex[corner], reach

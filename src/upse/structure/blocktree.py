@@ -1,5 +1,6 @@
 """The block-cut tree of a connected digraph, if each block could be a convex polygon."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -27,8 +28,13 @@ class BlockTree:
     block: list[int]
     corners_at: list[list[int]]
 
-    def corners(self, block: int) -> range:
-        return range(self.start[block], self.start[block + 1])
+    def fellows(self, corner: int) -> Sequence[int]:
+        """The other corners of the same block."""
+        block = self.block[corner]
+        start = self.start[block]
+        if self.shapes[block] is BRIDGE:
+            return (start + (corner == start),)
+        return [*range(start, corner), *range(corner + 1, self.start[block + 1])]
 
     @cached_property
     def cycles(self) -> list[list[int]]:
