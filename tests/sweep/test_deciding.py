@@ -89,7 +89,7 @@ def test_shortcuts_agree_with_the_plain_sweep_on_hubs(monkeypatch):
     monkeypatch.setattr(spines, "HUB_DEGREE", math.inf)
     monkeypatch.setattr(deciding, "first_attempts", lambda *_: [])
     monkeypatch.setattr(spines, "leading_somewhere", lambda _, region: region)
-    monkeypatch.setattr(deciding.Branches, "no_longer_than", lambda branches, _: branches)
+    monkeypatch.setattr(deciding.Branches, "on_chains", lambda branches, *_: branches)
     monkeypatch.setattr(deciding.Branches, "overcrowded", False)
     assert answers() == shortened
     assert 40 < sum(shortened) < 360

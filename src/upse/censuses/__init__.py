@@ -38,7 +38,7 @@ def census(
         InputError: A file cannot be used, or ``output`` belongs to a different input.
         UndecidedError: The workers were lost. What was finished is kept in ``output``.
 
-    >>> census(["&AO", "&CWG_"], jobs=1)
+    >>> census(["&AO", "&CWP?"], jobs=1)
     CensusSummary(graphs=2, failing=1, undecided=0, bad_lines=0)
     """
     from upse.censuses.running import run

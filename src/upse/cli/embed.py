@@ -2,6 +2,7 @@
 
 import io
 import os
+import warnings
 from collections.abc import Sequence
 from typing import Any
 
@@ -51,6 +52,11 @@ _EXITS = {Status.EMBEDDED: Exit.YES, Status.IMPOSSIBLE: Exit.NO, Status.UNDECIDE
 @click.option("--method", type=click.Choice(METHODS), default="auto", show_default=True)
 @time_limit_option()
 @click.option("--dimacs", metavar="FILE", help="Also write the question as a SAT formula.")
+@click.option("--labels/--no-labels", default=True, help="Name the vertices in pictures.")
+@click.option(
+    "--caption/--no-caption", default=True, help="Put the reason under a picture of a no."
+)
+@click.option("--stretch", is_flag=True, help="Scale x and y of a picture to fill a square.")
 @question_arguments
 def embed_command(
     outputs: Sequence[str],
@@ -61,6 +67,9 @@ def embed_command(
     method: str,
     time_limit: float,
     dimacs: str | None,
+    labels: bool,
+    caption: bool,
+    stretch: bool,
     **question: Any,
 ) -> Exit:
     """Draw GRAPH on the file of POINTS or on a --word. With neither, choose a convex set."""
@@ -80,8 +89,11 @@ def embed_command(
             graph, points, bottom=bottom, top=top, pins=pins, method=method, time_limit=time_limit
         )
     emit(dumps(result) if as_json else _verdict(result, chosen=points is None))
-    for path in outputs:
-        result.save(path)
+    with warnings.catch_warnings(record=True) as notes:
+        for path in outputs:
+            result.save(path, labels=labels, caption=caption, stretch=stretch)
+    for note in notes:
+        click.echo(f"note: {printable(str(note.message))}", err=True)
     return _EXITS[result.status]
 
 

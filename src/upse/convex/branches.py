@@ -6,6 +6,7 @@ directed path, and each vertex of that path has its other branches right beneath
 Two passes over the block-cut tree describe every branch in linear time.
 """
 
+from collections.abc import Iterable
 from copy import copy
 from typing import NamedTuple, Self
 
@@ -41,7 +42,7 @@ class Branches:
         self.tree = tree
         self.size = size = [0] * len(tree.vertex)
         self.flat: list[Flat | None] = [None] * len(tree.vertex)
-        self._flat_at_any_length = self.flat
+        self._flat_anywhere = self.flat
         # Totals over the branches described so far. A misfit is neither lower nor upper.
         n, vertex = tree.graph.n, tree.vertex
         self._beneath, self._above, self._misfits = [0] * n, [0] * n, [0] * n
@@ -58,13 +59,20 @@ class Branches:
             for corner in tree.fellows(anchor):
                 self._describe(corner)
 
-    def no_longer_than(self, points: int) -> Self:
-        """The same, except that a branch too large for a chain does not count as flat."""
+    def on_chains(self, longest: int, ends: Iterable[int] = ()) -> Self:
+        """The same, but a branch is not flat if it is too long or holds an end of the spine."""
         fitting = copy(self)
         fitting.flat = [
-            flat if size <= points else None
+            flat if size <= longest else None
             for flat, size in zip(self.flat, self.size, strict=True)
         ]
+        tree = self.tree
+        for end in ends:
+            exits = list(tree.corners_at[end])
+            for exit in exits:
+                for back in tree.fellows(exit):
+                    fitting.flat[back] = None
+                    exits += [c for c in tree.corners_at[tree.vertex[back]] if c != back]
         return fitting
 
     @property
@@ -77,7 +85,7 @@ class Branches:
         vertex = self.tree.vertex[corner]
         beneath, above, misfits = self._beneath[vertex], self._above[vertex], self._misfits[vertex]
         if self._described[corner]:
-            own = self._flat_at_any_length[corner]
+            own = self._flat_anywhere[corner]
             if own and own.out_slack == NONE:
                 beneath -= own.size
             elif own and own.in_slack == NONE:

@@ -18,7 +18,7 @@ from upse.structure.blocktree import BlockTree
 
 def count_drawings(tree: BlockTree, chains: ConvexSet) -> int:
     thresholds, ends = Thresholds.of(chains), Ends.of(tree.graph, chains)
-    branches = _CountedBranches(tree).no_longer_than(max(thresholds.room))
+    branches = _CountedBranches(tree).on_chains(max(thresholds.room))
     sweep = Sweep(branches, _CountTally(thresholds), ends.start(1), ends.bottoms, ends.tops)
     return sum(
         ways
@@ -31,7 +31,7 @@ def count_drawings(tree: BlockTree, chains: ConvexSet) -> int:
 def all_drawings(tree: BlockTree, chains: ConvexSet) -> Iterator[Placement]:
     """Every drawing once. The table holds only what can be built, so there are no dead ends."""
     thresholds, ends = Thresholds.of(chains), Ends.of(tree.graph, chains)
-    branches = Branches(tree).no_longer_than(max(thresholds.room))
+    branches = Branches(tree).on_chains(max(thresholds.room))
     tally = RunTally(thresholds, all_crossings)
     sweep = Sweep(branches, tally, ends.start(), ends.bottoms, ends.tops)
     for finish in finishes(sweep, tally, ends, tree.anchor):

@@ -81,7 +81,8 @@ def find_finish(
     """A finish if there is one. Unless ``thorough``, only the first attempts are made."""
     if not ends.bottoms or not ends.tops or branches.overcrowded:
         return None
-    branches, tally = branches.no_longer_than(max(thresholds.room)), RunTally(thresholds)
+    forced = [min(only) for only in (ends.bottoms, ends.tops) if len(only) == 1]
+    branches, tally = branches.on_chains(max(thresholds.room), forced), RunTally(thresholds)
     regions = first_attempts(branches, min(thresholds.room))
     for region in chain(regions, [branches.tree.anchor] if thorough else []):
         sweep = Sweep(branches, tally, ends.start(), ends.bottoms, ends.tops)

@@ -1,5 +1,6 @@
 """Sets of natural numbers, as sorted runs (first, last) or as the bits of an integer."""
 
+import re
 from bisect import bisect_left
 from collections.abc import Iterable, Iterator, Sequence
 from operator import itemgetter
@@ -9,6 +10,7 @@ Run = tuple[int, int]
 _LAST = itemgetter(1)
 # Past this many pairs of runs, a sumset is cheaper on bits.
 _MOST_PAIRS = 2048
+_MOST_EDGES_PEELED = 32
 
 
 def clipped(runs: Iterable[Run], bounds: Run) -> list[Run]:
@@ -27,18 +29,17 @@ def within(runs: Sequence[Run], least: int, most: int) -> Iterator[int]:
 
 
 def runs_of(bits: int) -> list[Run]:
-    edges = list(_ones(bits ^ bits << 1, 0))
-    return [(first, end - 1) for first, end in zip(edges[::2], edges[1::2], strict=True)]
-
-
-def _ones(bits: int, base: int) -> Iterator[int]:
-    """The positions of the set bits. Halving keeps this fast for few of them and for many."""
-    if bits & (bits - 1):
-        half = bits.bit_length() // 2
-        yield from _ones(bits & ((1 << half) - 1), base)
-        yield from _ones(bits >> half, base + half)
-    elif bits:
-        yield base + bits.bit_length() - 1
+    """Many runs are read off the digits. A few are peeled off, which skips the gaps between."""
+    edges, runs = bits ^ bits << 1, []
+    if edges.bit_count() > _MOST_EDGES_PEELED:
+        return [(run.start(), run.end() - 1) for run in re.finditer("1+", f"{bits:b}"[::-1])]
+    while edges:
+        end = edges.bit_length() - 1
+        edges ^= 1 << end
+        first = edges.bit_length() - 1
+        edges ^= 1 << first
+        runs.append((first, end - 1))
+    return runs[::-1]
 
 
 def _bits_of(runs: Sequence[Run]) -> int:

@@ -1,0 +1,204 @@
+"""Seeded graph families and words for the benchmarks. A family maps (rng, n) to a list of arcs."""
+
+from itertools import pairwise
+
+
+def _turned(rng, edges):
+    return [edge if rng.random() < 0.5 else edge[::-1] for edge in edges]
+
+
+def random_tree(rng, n):
+    """Uniform among labelled trees, from a Prüfer sequence."""
+    sequence = [rng.randrange(n) for _ in range(n - 2)]
+    degree = [1] * n
+    for vertex in sequence:
+        degree[vertex] += 1
+    edges = []
+    leaf = scan = degree.index(1)
+    for vertex in sequence:
+        edges.append((leaf, vertex))
+        degree[vertex] -= 1
+        if degree[vertex] == 1 and vertex < scan:
+            leaf = vertex
+        else:
+            leaf = scan = degree.index(1, scan + 1)
+    return _turned(rng, [*edges, (leaf, n - 1)])
+
+
+def random_path(rng, n):
+    return _turned(rng, pairwise(range(n)))
+
+
+def zigzag_path(rng, n):
+    return [(v, v + 1) if v % 2 else (v + 1, v) for v in range(n - 1)]
+
+
+def directed_path(rng, n):
+    return list(pairwise(range(n)))
+
+
+def binary_tree(rng, n):
+    return _turned(rng, [((v - 1) // 2, v) for v in range(1, n)])
+
+
+def spider(rng, n):
+    """Three directed legs, which have no drawing on the alternating word."""
+    k = (n - 1) // 3
+    u, v, w = (range(1 + leg * k, 1 + (leg + 1) * k) for leg in range(3))
+    return [(0, u[0]), (v[0], 0), (w[0], 0), *pairwise(reversed(u)), *pairwise(v), *pairwise(w)]
+
+
+def _drawn_on(word, rng, keep):
+    """A random triangulation of a word's polygon, thinned to a spanning tree and ``keep`` of the
+    other edges. Arcs rise, so the graph has a drawing on that word."""
+    n = len(word)
+    ring = [i for i in range(n) if word[i] == "L"] + [i for i in range(n)[::-1] if word[i] == "R"]
+    edges, polygons = [(0, n - 1)], [(0, n - 1)]
+    while polygons:
+        first, last = polygons.pop()
+        if last - first > 1:
+            # Apexes near either end make long strips, and so long spines.
+            step = min(1 + int(rng.expovariate(0.3)), last - first - 1)
+            apex = rng.choice([first + step, last - step])
+            polygons += [(first, apex), (apex, last)]
+            edges += [(first, apex), (apex, last)]
+    rng.shuffle(edges)
+    leader = list(range(n))
+
+    def find(v):
+        while leader[v] != v:
+            leader[v] = v = leader[leader[v]]
+        return v
+
+    arcs = []
+    for i, j in edges:
+        a, b = find(i), find(j)
+        if a != b or rng.random() < keep:
+            leader[a] = b
+            arcs.append((min(ring[i], ring[j]), max(ring[i], ring[j])))
+    return arcs
+
+
+def sparse_outerplanar(rng, n, word):
+    return _drawn_on(word, rng, 0.1)
+
+
+def dense_outerplanar(rng, n, word):
+    return _drawn_on(word, rng, 0.8)
+
+
+def one_block(rng, n, word):
+    return _drawn_on(word, rng, 1)
+
+
+def misfit_outerplanar(rng, n):
+    """Drawable on some convex set, but made for a different word."""
+    return _drawn_on(random_word(rng, n), rng, 0.1)
+
+
+def star(rng, n):
+    return _turned(rng, [(0, v) for v in range(1, n)])
+
+
+def hubs_in_a_row(rng, n, hubs=50):
+    return _turned(rng, [*pairwise(range(hubs)), *((v % hubs, v) for v in range(hubs, n))])
+
+
+def double_star(rng, n):
+    return hubs_in_a_row(rng, n, 2)
+
+
+def broom(rng, n):
+    return _turned(rng, [(min(v - 1, n // 2), v) for v in range(1, n)])
+
+
+def recursive_tree(rng, n):
+    return _turned(rng, [(rng.randrange(v), v) for v in range(1, n)])
+
+
+def preferential_tree(rng, n):
+    edges = [(0, 1)]
+    for v in range(2, n):
+        edges.append((rng.choice(rng.choice(edges)), v))
+    return _turned(rng, edges)
+
+
+def triangles(rng, n):
+    """On one vertex, which is the lowest or the highest corner of each."""
+    arcs = []
+    for v in range(1, n - 1, 2):
+        low, middle, high = (0, v, v + 1)[:: rng.choice([1, -1])]
+        arcs += [(low, middle), (middle, high), (low, high)]
+    return arcs
+
+
+def turned_triangles(rng, n):
+    """The same with any corner shared, which fits no convex set."""
+    arcs = []
+    for v in range(1, n - 1, 2):
+        low, middle, high = rng.sample([0, v, v + 1], 3)
+        arcs += [(low, middle), (middle, high), (low, high)]
+    return arcs
+
+
+def spider_with_hubs(rng, n):
+    """An equal hub at the end of each leg: still no drawing on the alternating word."""
+    k = leaves = n // 6
+    arcs = spider(rng, 3 * k + 1)
+    turns = [rng.choice([1, -1]) for _ in range(leaves)]
+    for leg in range(3):
+        first = 3 * k + 1 + leg * leaves
+        arcs += [((leg + 1) * k, first + i)[::turn] for i, turn in enumerate(turns)]
+    return arcs
+
+
+def _legs(rng, lengths, start=1, hub=0):
+    arcs = []
+    for length in lengths:
+        arcs += _turned(rng, pairwise([hub, *range(start, start + length)]))
+        start += length
+    return arcs
+
+
+def distinct_legs(rng, n):
+    """A hub whose branches all differ in size."""
+    return _legs(rng, range(1, int((2 * n) ** 0.5)))
+
+
+def even_legs(rng, n):
+    """A hub whose subset sums are all even, so that no two of them merge into a run."""
+    return _legs(rng, [2] * (n // 2))
+
+
+def stubborn_legs(rng, n):
+    """A hub whose branches differ in size but are all multiples of ten, and bend too soon to
+    make up a remainder. Most words then have no drawing, and every pair of legs must be tried."""
+    arcs, start = [], 1
+    for length in range(10, int((20 * n) ** 0.5) - 5, 10):
+        arcs += [(0, start), (start + 1, start), *pairwise(range(start + 1, start + length))]
+        start += length
+    return arcs
+
+
+def lopsided(rng, n):
+    """Alternating, but with five more Ls than a multiple of ten."""
+    lefts = n // 20 * 10 + 5
+    pairs = min(lefts, n - lefts)
+    return "LR" * pairs + ("L" if lefts > pairs else "R") * (n - 2 * pairs)
+
+
+def one_sided(rng, n):
+    return "L" * n
+
+
+def alternating(rng, n):
+    return ("LR" * n)[:n]
+
+
+def random_word(rng, n):
+    return "".join(rng.choices("LR", k=n))
+
+
+def long_runs(rng, n):
+    runs = ("LR"[i % 2] * rng.randint(1, max(1, n // 10)) for i in range(200))
+    return "".join(runs)[:n].ljust(n, "L")
