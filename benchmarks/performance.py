@@ -26,6 +26,7 @@ import networkx as nx
 import families
 import upse
 
+SAT_SECONDS = 20
 WORDS = [families.one_sided, families.alternating, families.random_word, families.long_runs]
 ORDINARY = [
     families.random_tree,
@@ -166,19 +167,22 @@ def methods(options):
     curves = {"sweep": {}, "paper": {}, "sat": {}}
     for method in curves:
         upse.embed([(0, 1)], "LR", method=method)  # Imports are not part of the comparison.
-    for n in (10, 20, 40, 70, 100, 1000, 10_000, 100_000):
+    for n in (10, 20, 30, 40, 70, 100, 1000, 10_000, 100_000):
         cases = [instance(families.random_tree, n, families.random_word, seed) for seed in range(5)]
-        answers = set()
+        expected = [upse.embed(*case).status for case in cases]
         for method in curves if n <= 100 else ["sweep"]:
-            runs = [embed_seconds(*case, method=method) for case in cases]
+            runs = [timed(upse.embed, *c, method=method, time_limit=SAT_SECONDS) for c in cases]
+            if any(
+                r.status not in (e, "undecided") for (_, r), e in zip(runs, expected, strict=True)
+            ):
+                sys.exit(f"the methods disagree on {n} vertices")
             curves[method][n] = statistics.median(seconds for seconds, _ in runs)
-            answers.add(tuple(embedded for _, embedded in runs))
-        if len(answers) > 1:
-            sys.exit(f"the methods disagree on {n} vertices")
         if n <= 100:
             sweep, paper, sat = (curve[n] for curve in curves.values())
-            times = [f"{1000 * seconds:,.1f} ms" for seconds in (sweep, paper, sat)]
-            row(n, *times, f"{paper / sweep:,.0f}", f"{sat / sweep:,.0f}")
+            over = "over " if sat >= SAT_SECONDS else ""
+            times = [f"{1000 * seconds:,.1f} ms" for seconds in (sweep, paper)]
+            ratios = [f"{paper / sweep:,.0f}", f"{over}{sat / sweep:,.0f}"]
+            row(n, *times, f"{over}{sat:.3g} s", *ratios)
     if options.plot:
         plot(curves, options.plot)
 
@@ -192,6 +196,7 @@ def plot(curves, path):
     for (method, curve), marker in zip(curves.items(), "os^", strict=True):
         axes.loglog(list(curve), list(curve.values()), marker=marker, label=f'method="{method}"')
     axes.set(xlabel="vertices of a random tree", ylabel="seconds (median of 5)")
+    axes.axhline(SAT_SECONDS, color="grey", linestyle=":", label="time limit for SAT")
     axes.grid(alpha=0.3)
     axes.legend(frameon=False, loc="lower right")
     with rc_context({"svg.hashsalt": "upse", "svg.fonttype": "none"}):

@@ -26,8 +26,7 @@ def scattered(n: int, rng: random.Random) -> list[tuple[int, int]]:
 
 def gallery() -> dict[str, upse.Result]:
     tasks = upse.read_graph(DOCS.parent / "examples" / "tasks.txt")
-    pairs = "ab cb dc ae fe gf ha hi ij jk kl"
-    stubborn_tree = [(tail, head) for tail, head in pairs.split()]
+    stubborn_tree = upse.read_graph(DOCS.parent / "examples" / "stubborn-tree.txt")
     return {
         "readme.svg": upse.embed(tasks, "LR" * 6),
         "scattered.svg": upse.embed(tasks, scattered(18, random.Random(1))),

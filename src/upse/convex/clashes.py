@@ -13,8 +13,8 @@ from upse.structure.digraph import Arc, Digraph
 from upse.structure.shape import BRIDGE
 from upse.wording import counted
 
-# Dropping blocks one at a time is quadratic, so a longer witness is left as it is.
-_MOST_ARCS_TO_PRUNE = 400
+# Pruning stops after it has swept this many arcs in all: the witness is then sound, but longer.
+_MOST_ARCS_SWEPT = 25_000
 
 
 def fits_some_convex_set(branches: Branches) -> bool:
@@ -26,9 +26,7 @@ def fits_some_convex_set(branches: Branches) -> bool:
 
 def clash(tree: BlockTree) -> Obstacle:
     """Blocks that fit no convex set, in a graph known to fit none."""
-    blocks = _failing_prefix(tree, _between_cycles(tree))
-    if len(_arcs(tree, blocks)) <= _MOST_ARCS_TO_PRUNE:
-        blocks = _pruned(tree, blocks)
+    blocks = _pruned(tree, _failing_prefix(tree, _between_cycles(tree)))
     arcs = _arcs(tree, blocks)
     vertices = list(dict.fromkeys(vertex for arc in arcs for vertex in arc))
     cycles = counted(sum(tree.shapes[block] is not BRIDGE for block in blocks), "block")
@@ -65,14 +63,18 @@ def _failing_prefix(tree: BlockTree, blocks: list[int]) -> list[int]:
 
 
 def _pruned(tree: BlockTree, blocks: list[int]) -> list[int]:
-    """Drop blocks at the fringe until none can go."""
+    """Drop runs of blocks, halving their length, until no single block can go."""
+    length, swept = len(blocks), 0
     while True:
-        before = len(blocks)
-        for block in [*reversed(blocks), *blocks]:
-            rest = [other for other in blocks if other != block]
-            if len(rest) < len(blocks) and _fails(tree, rest):
+        before, length = len(blocks), (min(length, len(blocks)) + 1) // 2
+        for start in reversed(range(0, before, length)):
+            rest = blocks[:start] + blocks[start + length :]
+            swept += sum(len(tree.shapes[block].arcs) for block in rest)
+            if swept > _MOST_ARCS_SWEPT:
+                return blocks
+            if _fails(tree, rest):
                 blocks = rest
-        if len(blocks) == before:
+        if length == 1 and len(blocks) == before:
             return blocks
 
 

@@ -1,0 +1,82 @@
+"""Run the examples in the docstrings, the README and docs/, in a scratch folder.
+
+Blocks marked pycon are doctests. In blocks marked console, each "$ " line is run by the shell, and
+must print the lines that follow it. The map of the code must name every module, and no other.
+"""
+
+import doctest
+import importlib
+import os
+import pkgutil
+import re
+import shutil
+import subprocess
+import sys
+import tempfile
+from contextlib import chdir
+from pathlib import Path
+
+import upse
+
+ROOT = Path(__file__).resolve().parent.parent
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+FLAGS = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
+
+
+def blocks(page, language):
+    return re.findall(rf"^```{language}\n(.*?)^```", page.read_text(), re.MULTILINE | re.DOTALL)
+
+
+def doctests():
+    for found in pkgutil.walk_packages(upse.__path__, "upse."):
+        yield from doctest.DocTestFinder().find(importlib.import_module(found.name))
+    for page in PAGES:
+        text = "\n".join(blocks(page, "pycon"))
+        yield doctest.DocTestParser().get_doctest(text, {}, page.name, str(page), 0)
+
+
+def command_checks():
+    for page in PAGES:
+        for block in blocks(page, "console"):
+            for command, expected in re.findall(r"^\$ (.*)\n((?:[^$].*\n)*)", block, re.MULTILINE):
+                printed = subprocess.run(
+                    command, shell=True, text=True, stdout=subprocess.PIPE, stderr=subprocess.STDOUT
+                ).stdout
+                same = doctest.OutputChecker().check_output(expected, printed, FLAGS)
+                yield same, f"{page.name}: {command} printed\n{printed}"
+
+
+def link_checks():
+    for page in PAGES:
+        for target in re.findall(r"\]\((?!https?:)([^)#]+)", page.read_text()):
+            yield (page.parent / target).exists(), f"{page.name}: there is no {target}"
+
+
+def map_checks():
+    package = ROOT / "src" / "upse"
+    mapped = set()
+    for line in (ROOT / "docs" / "code-map.md").read_text().splitlines():
+        folder = re.match(r"\| `(\w+)/`", line)
+        if line.startswith("|"):
+            names = re.findall(r"`(\w+\.py)`", line)
+            mapped |= {package / (folder[1] if folder else "") / name for name in names}
+    for module in sorted(mapped | set(package.rglob("[!_]*.py"))):
+        yield module in mapped and module.exists(), f"code-map.md is wrong about {module}"
+
+
+def main():
+    os.environ["MPLBACKEND"] = "Agg"
+    runner = doctest.DocTestRunner(optionflags=FLAGS)
+    with tempfile.TemporaryDirectory() as scratch, chdir(scratch):
+        shutil.copytree(ROOT / "examples", "examples")
+        for test in doctests():
+            runner.run(test)
+        checks = [*command_checks(), *link_checks(), *map_checks()]
+    complaints = [complaint for passed, complaint in checks if not passed]
+    failed = runner.failures + len(complaints)
+    print(*complaints, f"{runner.tries + len(checks) - failed} passed, {failed} failed", sep="\n")
+    return failed > 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())
