@@ -4,9 +4,9 @@ import random
 from fractions import Fraction
 from itertools import combinations, product
 
-import oracle
 import pytest
 
+import oracle
 from upse.structure.digraph import Digraph
 from upse.verifier import general
 from upse.verifier.general import Crossing, ThroughVertex, conflicts

@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cmp_to_key
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from upse.structure.digraph import Arc, Digraph
 
@@ -106,7 +106,7 @@ class _Row:
         self._blocks: list[list[_Segment]] = [[]]
         self._block = self._index = 0
 
-    def seek(self, side: Callable[[_Segment], _Coordinate]) -> None:
+    def seek(self, side: Callable[[_Segment], Any]) -> None:
         """Move to just before the first segment for which ``side`` is not negative."""
         blocks = self._blocks
         self._block = bisect_left(blocks, 0, hi=len(blocks) - 1, key=lambda block: side(block[-1]))

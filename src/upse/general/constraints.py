@@ -1,0 +1,35 @@
+"""A problem's pins, bottom and top."""
+
+import random
+
+from upse.problem import Placement, Problem
+
+
+def is_constrained(problem: Problem) -> bool:
+    return bool(problem.pins) or problem.bottom is not None or problem.top is not None
+
+
+def meets_constraints(problem: Problem, placement: Placement) -> bool:
+    ys = problem.points.ys
+    return (
+        all(placement[vertex] == point for vertex, point in problem.pins.items())
+        and (problem.bottom is None or ys[placement[problem.bottom]] == min(ys))
+        and (problem.top is None or ys[placement[problem.top]] == max(ys))
+    )
+
+
+def fixed_points(problem: Problem, rng: random.Random) -> dict[int, int] | None:
+    """Pins that imply all the constraints, chosen at random where heights tie, or None."""
+    ys, fixed = problem.points.ys, dict(problem.pins)
+    for vertex, extreme in ((problem.bottom, min), (problem.top, max)):
+        if vertex is None:
+            continue
+        height = extreme(ys)
+        if vertex not in fixed:
+            taken = set(fixed.values())
+            if not (level := [p for p, y in enumerate(ys) if y == height and p not in taken]):
+                return None
+            fixed[vertex] = rng.choice(level)
+        if ys[fixed[vertex]] != height:
+            return None
+    return fixed

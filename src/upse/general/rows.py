@@ -1,0 +1,84 @@
+"""Points by height, and the rows that each vertex could lie on. A row is the points of a height."""
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Self
+
+from upse.geometry.points import PointSet
+from upse.problem import Problem
+from upse.structure.acyclic import topological_order
+from upse.structure.digraph import Digraph
+
+# Counting every vertex's ancestors takes n^2 bits.
+_MOST_VERTICES_COUNTED = 5000
+
+
+def by_height(points: PointSet) -> list[int]:
+    """The points from the bottom up, and from left to right within a row."""
+    order = sorted(range(len(points)), key=points.xs.__getitem__)
+    order.sort(key=points.ys.__getitem__)
+    return order
+
+
+@dataclass(frozen=True)
+class Rows:
+    """Row r is ``order[starts[r] : starts[r + 1]]``, and point p is in row ``of[p]``."""
+
+    order: list[int]
+    starts: list[int]
+    of: list[int]
+
+    @classmethod
+    def from_points(cls, points: PointSet) -> Self:
+        order, ys = by_height(points), points.ys
+        starts: list[int] = []
+        of = [0] * len(order)
+        for rank, point in enumerate(order):
+            if not rank or ys[point] != ys[order[rank - 1]]:
+                starts.append(rank)
+            of[point] = len(starts) - 1
+        return cls(order, [*starts, len(order)], of)
+
+    def __len__(self) -> int:
+        return len(self.starts) - 1
+
+    def between(self, first: int, last: int) -> list[int]:
+        """The points of the rows from ``first`` to ``last`` inclusive."""
+        return self.order[self.starts[first] : self.starts[last + 1]] if first <= last else []
+
+
+def windows(problem: Problem, rows: Rows) -> list[tuple[int, int]]:
+    """For each vertex, a first and a last row between which every drawing has it.
+
+    A vertex needs a row beneath it for each arc of a path that ends at it, and a point beneath it
+    for each of its ancestors; likewise above. Where there is no room, first exceeds last.
+    """
+    graph, highest = problem.graph, len(rows) - 1
+    first, last = [0] * graph.n, [highest] * graph.n
+    fixed = [(vertex, rows.of[point]) for vertex, point in problem.pins.items()]
+    for vertex, row in (*fixed, (problem.bottom, 0), (problem.top, highest)):
+        if vertex is not None:
+            first[vertex], last[vertex] = max(first[vertex], row), min(last[vertex], row)
+    order = topological_order(graph)
+    for vertex, ancestors in _ancestor_counts(graph, graph.predecessors, order):
+        needs = [first[tail] + 1 for tail in graph.predecessors[vertex]]
+        first[vertex] = max(first[vertex], bisect_left(rows.starts, ancestors), *needs)
+    for vertex, descendants in _ancestor_counts(graph, graph.successors, order[::-1]):
+        needs = [last[head] - 1 for head in graph.successors[vertex]]
+        room = bisect_right(rows.starts, len(rows.order) - descendants) - 2
+        last[vertex] = min(last[vertex], room, *needs)
+    return list(zip(first, last, strict=True))
+
+
+def _ancestor_counts(
+    graph: Digraph, parents: Sequence[Sequence[int]], order: list[int]
+) -> list[tuple[int, int]]:
+    """Each vertex of ``order`` with its number of ancestors, or in a large graph a lower bound."""
+    if graph.n > _MOST_VERTICES_COUNTED:
+        return [(vertex, len(parents[vertex])) for vertex in order]
+    ancestors = [0] * graph.n
+    for vertex in order:
+        for parent in parents[vertex]:
+            ancestors[vertex] |= ancestors[parent] | 1 << parent
+    return [(vertex, ancestors[vertex].bit_count()) for vertex in order]
