@@ -95,3 +95,8 @@ def test_two_triangles_cannot_share_their_middle_vertex():
         reason = upse.embed(arcs, points).reason
         assert reason.kind == "no-convex-set"
         assert set(reason.vertices) == set("abcdm")
+
+
+def test_pruning_a_clash_never_leaves_nothing():
+    arcs = [(2, 6), (2, 4), (7, 6), (4, 5), (0, 4), (1, 3), (7, 3), (4, 6), (6, 1), (0, 5)]
+    assert set(upse.embed(arcs).reason.vertices) == {0, 2, 4, 5, 6}

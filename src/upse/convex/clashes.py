@@ -86,7 +86,7 @@ def _fails(tree: BlockTree, blocks: list[int]) -> bool:
         for u, v in _arcs(tree, blocks)
     ]
     graph = Digraph.from_arcs(len(index), arcs)
-    if not graph.is_connected:
+    if not arcs or not graph.is_connected:
         return False
     part = block_tree(graph)
     return isinstance(part, Obstacle) or not fits_some_convex_set(Branches(part))
