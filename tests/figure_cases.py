@@ -6,9 +6,9 @@ import shutil
 import subprocess
 from itertools import combinations, pairwise
 
-import instances
 import pytest
 
+import instances
 from upse import Reason, ReasonKind, Result, Status
 from upse.geometry.words import word_points
 

@@ -1,6 +1,7 @@
 """The paper's recurrences followed to the letter, errors included, on words."""
 
 import networkx as nx
+
 from paper_definitions import pieces, root_points, sides
 
 

@@ -4,6 +4,7 @@ from functools import cache
 from itertools import pairwise, permutations, product
 
 import networkx as nx
+
 import oracle
 
 

@@ -7,6 +7,13 @@ from itertools import combinations
 import matplotlib as mpl
 import numpy as np
 import pytest
+from matplotlib.collections import PathCollection
+from matplotlib.figure import Figure
+from matplotlib.image import imread
+from matplotlib.path import Path
+from matplotlib.textpath import TextPath
+from matplotlib.transforms import Affine2D
+
 from figure_cases import (
     AWKWARD_NAMES,
     drawing,
@@ -16,13 +23,6 @@ from figure_cases import (
     refusal_of_kind,
     run_tool,
 )
-from matplotlib.collections import PathCollection
-from matplotlib.figure import Figure
-from matplotlib.image import imread
-from matplotlib.path import Path
-from matplotlib.textpath import TextPath
-from matplotlib.transforms import Affine2D
-
 from upse import ReasonKind
 from upse.render.compose import compose
 

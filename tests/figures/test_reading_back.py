@@ -6,8 +6,8 @@ from math import dist
 
 import networkx as nx
 import pytest
-from figure_cases import AWKWARD_NAMES, numbered, path_on, planted, refusal, refusal_of_kind
 
+from figure_cases import AWKWARD_NAMES, numbered, path_on, planted, refusal, refusal_of_kind
 from upse import ReasonKind
 from upse.formats import read_graph, read_points
 from upse.geometry.convex import ConvexSet, convex_position

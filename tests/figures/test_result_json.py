@@ -9,8 +9,8 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from figure_cases import AWKWARD_NAMES, CONTROL_NAMES, drawing, path_on, planted, refusal_of_kind
 
+from figure_cases import AWKWARD_NAMES, CONTROL_NAMES, drawing, path_on, planted, refusal_of_kind
 from upse import InputError, Reason, ReasonKind
 from upse.formats.result_json import dumps, loads, read_result
 

@@ -8,8 +8,8 @@ from dataclasses import replace
 from pathlib import Path
 
 import pytest
-from figure_cases import drawing, planted
 
+from figure_cases import drawing, planted
 from upse import InputError, saving
 
 RESULT = planted("abcd")

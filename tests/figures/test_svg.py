@@ -7,9 +7,10 @@ from itertools import combinations, pairwise
 from math import dist, isfinite
 from xml.etree import ElementTree
 
+import pytest
+
 import instances
 import oracle
-import pytest
 from figure_cases import (
     AWKWARD_NAMES,
     CONTROL_NAMES,
@@ -20,7 +21,6 @@ from figure_cases import (
     refusal,
     refusal_of_kind,
 )
-
 from upse import ReasonKind
 from upse.render.compose import compose
 from upse.render.svg import svg

@@ -7,8 +7,8 @@ from math import dist
 from xml.etree import ElementTree
 
 import pytest
-from figure_cases import AWKWARD_NAMES, CONTROL_NAMES, numbered, planted, refusal_of_kind, run_tool
 
+from figure_cases import AWKWARD_NAMES, CONTROL_NAMES, numbered, planted, refusal_of_kind, run_tool
 from upse import ReasonKind
 from upse.render.compose import compose
 from upse.render.latex import latex

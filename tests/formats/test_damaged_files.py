@@ -4,8 +4,8 @@ import random
 import re
 
 import pytest
-from reading_tools import GRAPHS, POINTS, graph, piped, points
 
+from reading_tools import GRAPHS, POINTS, graph, piped, points
 from upse import InputError
 from upse.formats import limits, read_graph
 from upse.formats.numbers import parse_number

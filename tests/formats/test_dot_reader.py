@@ -3,8 +3,8 @@ import random
 
 import pygraphviz
 import pytest
-from reading_tools import graph
 
+from reading_tools import graph
 from upse import InputError
 
 NAMES = ["a", "b", "C_1", "é", "7", "-1.5", '"a"', '"x y"', '"std::io"', '"q\\"r"', '"n" + "m"']

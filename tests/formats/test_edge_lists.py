@@ -3,8 +3,8 @@ import random
 
 import networkx as nx
 import pytest
-from reading_tools import graph
 
+from reading_tools import graph
 from upse import InputError
 
 ABC = [("a", "b"), ("b", "c")]

@@ -8,8 +8,8 @@ import subprocess
 import dendropy
 import networkx as nx
 import pytest
-from reading_tools import graph, points
 
+from reading_tools import graph, points
 from upse import InputError
 from upse.formats import digraph6
 from upse.structure.digraph import Digraph

@@ -2,8 +2,8 @@ import random
 from fractions import Fraction
 
 import pytest
-from reading_tools import points, points_and_notes
 
+from reading_tools import points, points_and_notes
 from upse import InputError
 from upse.formats.numbers import parse_number
 

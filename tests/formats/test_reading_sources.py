@@ -8,8 +8,8 @@ from fractions import Fraction
 import click
 import pytest
 from click.testing import CliRunner
-from reading_tools import GRAPHS, PATH, POINTS, graph, piped, points
 
+from reading_tools import GRAPHS, PATH, POINTS, graph, piped, points
 from upse import InputError
 from upse.cli.reading import graph_options, load_graph, load_points, point_options
 from upse.formats import ReadingWarning, read_graph, read_points

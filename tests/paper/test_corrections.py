@@ -7,11 +7,11 @@ that none is smaller.
 from itertools import pairwise, product
 
 import networkx as nx
+import pytest
+
 import oracle
 import paper_as_printed as printed
 import paper_definitions as defined
-import pytest
-
 import upse
 from upse import paper
 

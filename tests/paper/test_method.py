@@ -3,12 +3,12 @@
 import random
 from itertools import combinations, pairwise, product
 
-import instances
 import networkx as nx
-import oracle
-import paper_definitions as defined
 import pytest
 
+import instances
+import oracle
+import paper_definitions as defined
 import upse
 
 

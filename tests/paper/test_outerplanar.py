@@ -4,12 +4,12 @@ import random
 from functools import cache
 from itertools import combinations, pairwise, product
 
-import instances
 import networkx as nx
-import oracle
-import paper_definitions as defined
 import pytest
 
+import instances
+import oracle
+import paper_definitions as defined
 from upse import InputError, paper
 
 SIZES = [1, 2, 3, 4, 5]

@@ -3,12 +3,12 @@
 import random
 from itertools import pairwise, product
 
-import instances
 import networkx as nx
-import oracle
-import paper_definitions as defined
 import pytest
 
+import instances
+import oracle
+import paper_definitions as defined
 from upse import paper
 
 SIZES = [1, 2, 3, 4, 5]

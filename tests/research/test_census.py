@@ -1,6 +1,7 @@
 """The census: its findings, its file, and what happens when it is cut short."""
 
 import json
+import socket
 import subprocess
 import sys
 import time
@@ -13,7 +14,7 @@ import oracle
 import upse
 from upse import cli
 from upse.censuses import running
-from upse.formats.digraph6 import encode
+from upse.formats.digraph6 import decode, encode
 from upse.structure.digraph import Digraph
 
 GRAPHS = oracle.connected_dags(4)
@@ -183,6 +184,16 @@ def test_killed_and_run_again(tmp_path):
     check_complete(output, 40)
 
 
+def test_a_scheduler_that_is_not_there(monkeypatch, capsys):
+    pytest.importorskip("distributed")
+    monkeypatch.setattr("upse.censuses.workers._SECONDS_TO_CONNECT", 0.2)
+    with socket.socket() as deaf:
+        deaf.bind(("127.0.0.1", 0))
+        for address in (f"tcp://127.0.0.1:{deaf.getsockname()[1]}", "pigeon://127.0.0.1:1"):
+            assert cli.run(["census", str(SAMPLES / "census-v1.d6"), "--scheduler", address]) == 2
+            assert capsys.readouterr().err.startswith(f"error: no scheduler answers at {address}")
+
+
 def test_on_a_cluster_that_loses_a_worker(tmp_path):
     distributed = pytest.importorskip("distributed")
     local = ["--host", "127.0.0.1", "--dashboard-address", "127.0.0.1:0", "--no-dashboard"]
@@ -220,3 +231,11 @@ def test_on_a_cluster_that_loses_a_worker(tmp_path):
             process.wait()
     assert (census.returncode, summary["graphs"]) == (0, 100 * len(LINES))
     check_complete(output, 100)
+
+
+def test_the_published_smallest_failing_trees_fail_by_sat_too():
+    records = findings(Path(__file__).parents[2] / "docs" / "census" / "trees-12.jsonl")
+    assert len(records) == 20
+    for record in records:
+        arcs = list(decode(record["graph"].encode()).arcs())
+        assert upse.embed(arcs, record["word"], method="sat").status == "impossible"

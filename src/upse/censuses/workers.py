@@ -51,10 +51,12 @@ def cluster_workers(address: str) -> Iterator[tuple[Executor, int]]:
     """The workers of a dask.distributed scheduler, and how many threads they have now."""
     try:
         from distributed import Client
+        from distributed.comm import resolve_address
     except ImportError:
         raise InputError("--scheduler needs dask.distributed (upse's extra 'cluster')") from None
     connect: Any = Client
     try:
+        resolve_address(address)  # A client made with a bad address hangs as it is discarded.
         client = connect(address, timeout=_SECONDS_TO_CONNECT, set_as_default=False)
     except (OSError, ValueError) as error:
         raise InputError(f"no scheduler answers at {shown(address)}: {shown(error)}") from None
