@@ -105,7 +105,8 @@ def against_planarity(graph_families, n):
         baselines, cells = [], []
         for make_word in [*WORDS, None]:
             graph, word = instance(family, n, make_word)
-            if drawn_to_order(family) or not baselines:
+            # A machine's speed drifts, so the two are timed side by side, unless that takes long.
+            if not baselines or drawn_to_order(family) or baselines[0] < 10:
                 baselines.append(planarity_seconds(graph))
             seconds, embedded = embed_seconds(graph, word)
             cells.append(f"{seconds / baselines[-1]:.2f}" + ("" if embedded else " (no)"))
@@ -243,8 +244,9 @@ def research(options):
             f"{seconds:.3f} s",
             f"{one_by_one / seconds:,.0f} times faster",
         )
-    for label, graph in _universal_outside_the_known_classes(24):
-        row("`universal`", f"{label}, 24", f"{timed(upse.universal, graph)[0]:.2f} s", "")
+    for n in (24, 28):
+        for label, graph in _universal_outside_the_known_classes(n):
+            row("`universal`", f"{label}, {n}", f"{timed(upse.universal, graph)[0]:.2f} s", "")
     for family, n in [
         (families.random_tree, 1000),
         (families.random_path, 1000),

@@ -20,8 +20,8 @@ from upse.structure.digraph import Digraph
 from upse.structure.tree_classes import always_embeddable_class
 from upse.verifier import certify
 
-# No machine sweeps this many batches of words in a second; beyond it, hunting is the better bet.
-_BATCHES_A_SECOND = 1000
+# A hopeful pace for large graphs. If even this would not finish in time, hunting is the better bet.
+_BATCHES_A_SECOND = 150
 
 
 class UniversalityStatus(StrEnum):

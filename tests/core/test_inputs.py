@@ -1,5 +1,6 @@
 """What ``embed`` accepts, what it refuses, and what it hands back."""
 
+import gc
 import os
 import subprocess
 import sys
@@ -82,6 +83,16 @@ def test_any_hashable_vertices_and_repeated_arcs():
     assert result.assignment == {1: 0, "1": 1, (2, 3): 2, frozenset(): 3}
     assert len(result.arcs) == 3
     assert nx.node_link_data(graph, edges="edges") == before
+
+
+@pytest.mark.parametrize("collecting", [True, False])
+def test_the_garbage_collector_is_left_as_it_was(collecting):
+    try:
+        gc.enable() if collecting else gc.disable()
+        assert upse.embed(PATH)
+        assert gc.isenabled() == collecting
+    finally:
+        gc.enable()
 
 
 def test_truth_of_a_result():

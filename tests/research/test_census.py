@@ -233,8 +233,9 @@ def test_on_a_cluster_that_loses_a_worker(tmp_path):
     check_complete(output, 100)
 
 
-def test_the_published_smallest_failing_trees_fail_by_sat_too():
-    records = findings(Path(__file__).parents[2] / "docs" / "census" / "trees-12.jsonl")
+@pytest.mark.parametrize("n", [12, 13])
+def test_the_published_failing_trees_fail_by_sat_too(n):
+    records = findings(Path(__file__).parents[2] / "docs" / "census" / f"trees-{n}.jsonl")
     assert len(records) == 20
     for record in records:
         arcs = list(decode(record["graph"].encode()).arcs())

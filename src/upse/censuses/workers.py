@@ -51,7 +51,7 @@ def cluster_workers(address: str) -> Iterator[tuple[Executor, int]]:
     """The workers of a dask.distributed scheduler, and how many threads they have now."""
     try:
         from distributed import Client
-        from distributed.comm import resolve_address
+        from distributed.comm.addressing import resolve_address
     except ImportError:
         raise InputError("--scheduler needs dask.distributed (upse's extra 'cluster')") from None
     connect: Any = Client

@@ -71,8 +71,11 @@ class Builder:
             for entry in entries
             if entry != exit and _holds(junction.arrivals[entry], origin, origin_a)
         )
-        lower, straddling, upper = self._sorted_branches(vertex, entry, exit)
         own, other = self.piles[chain], self.piles[1 - chain]
+        if len(moves) == 1:  # Nothing hangs here.
+            own.append(~vertex)
+            return entry, state, a
+        lower, straddling, upper = self._sorted_branches(vertex, entry, exit)
         for step, move, shift in moves:
             sent = step.size - shift if chain == LEFT else shift
             if isinstance(step, StackUpper):
@@ -155,6 +158,8 @@ class Builder:
     def _with_branches(self, corner: int) -> list[int]:
         """The pile for a vertex off the spine, between its other branches."""
         vertex = self.tree.vertex[corner]
+        if len(self.tree.corners_at[vertex]) == 1:
+            return [~vertex]
         lower, _, upper = self._sorted_branches(vertex, corner, corner)
         return [*self.chooser.ordered(upper), ~vertex, *self.chooser.ordered(lower)]
 

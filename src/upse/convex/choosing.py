@@ -8,6 +8,7 @@ from dataclasses import replace
 
 from upse.convex.branches import Branches
 from upse.convex.clashes import clash, fits_some_convex_set
+from upse.convex.collector import collector_paused
 from upse.convex.deciding import Ends, Finish, find_finish, placed
 from upse.convex.embedding import no_drawing
 from upse.convex.tally import Thresholds
@@ -27,6 +28,7 @@ Rising = list[tuple[int, str]]
 _SMALL_ENOUGH_TO_POLISH = 2000
 
 
+@collector_paused()
 def choose_word(
     graph: Digraph, bottom: int | None = None, top: int | None = None
 ) -> tuple[str, Placement] | Obstacle:

@@ -83,7 +83,7 @@ def find_finish(
         return None
     forced = [min(only) for only in (ends.bottoms, ends.tops) if len(only) == 1]
     branches, tally = branches.on_chains(max(thresholds.room), forced), RunTally(thresholds)
-    regions = first_attempts(branches, min(thresholds.room))
+    regions = first_attempts(branches, min(*thresholds.room, branches.tree.graph.n // 2))
     for region in chain(regions, [branches.tree.anchor] if thorough else []):
         sweep = Sweep(branches, tally, ends.start(), ends.bottoms, ends.tops)
         if finish := next(finishes(sweep, tally, ends, region), None):

@@ -2,6 +2,7 @@
 
 from upse.convex.branches import Branches
 from upse.convex.clashes import clash, fits_some_convex_set
+from upse.convex.collector import collector_paused
 from upse.convex.deciding import Ends, find_finish, placed
 from upse.convex.tally import Thresholds
 from upse.geometry.convex import ConvexSet
@@ -11,6 +12,7 @@ from upse.structure.blocktree import block_tree
 from upse.structure.digraph import Digraph
 
 
+@collector_paused()
 def sweep(
     graph: Digraph, chains: ConvexSet, bottom: int | None = None, top: int | None = None
 ) -> Placement | Obstacle:
