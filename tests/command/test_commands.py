@@ -232,7 +232,11 @@ def test_a_long_run_shows_progress_on_a_terminal_and_stops_on_ctrl_c():
     terminal, line = pty.openpty()
     environment = {**os.environ, "TERM": "xterm"}
     with subprocess.Popen(
-        [*UPSE, "universal", "long.txt"], stderr=line, env=environment
+        [*UPSE, "universal", "long.txt"],
+        stderr=line,
+        env=environment,
+        # A background job inherits an ignored SIGINT.
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
     ) as process:
         os.close(line)
         shown = b""
