@@ -63,7 +63,7 @@ def test_the_code_page_of_a_points_file_does_not_matter():
         (b" \n", {}, "empty"),
         ("é è\nè ".encode() + b"\xe9\n", {}, "line 2: the text is not UTF-8.*--encoding"),
         (b"a b\nb c\nc\0 d\n", {}, "line 3: binary"),
-        (gzip.compress(b"a b"), {}, "gzip"),
+        (gzip.compress(b"a b", mtime=0), {}, "gzip"),
         (b"PK\x03\x04", {}, "spreadsheet"),
         (b"a b", {"encoding": "klingon"}, "unknown encoding klingon"),
         (b"a b", {"encoding": "base64"}, "unknown encoding base64"),
