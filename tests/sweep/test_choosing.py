@@ -71,6 +71,11 @@ def test_both_chains_are_used_evenly():
         assert 0.35 * n < left < 0.65 * n
 
 
+def test_many_small_components_use_both_chains():
+    points = chosen(30, [(0, 1), (2, 3), (4, 5)]).points
+    assert 13 <= sum(x < 0 for x, _ in points) <= 15
+
+
 def fails(arcs):
     return not upse.embed(arcs)
 

@@ -112,7 +112,7 @@ def _stacked(graph: Digraph, bottom: int | None, top: int | None) -> Rising | Ob
         (i for i, part in enumerate(components) if bottom in part and top in part), None
     )
     if spanning is None:
-        return [entry for drawing in drawings for entry in drawing]
+        return _piled_evenly(drawings)
 
     # One component runs from bottom to top, so each of the others must fit on a single chain.
     (lowest, _), *rest = drawings.pop(spanning)
@@ -125,6 +125,20 @@ def _stacked(graph: Digraph, bottom: int | None, top: int | None) -> Rising | Ob
             return no_drawing(graph, "on a convex set", bottom, top)
         rising += [(part[vertex], letter) for vertex, letter in flat]
     return rising + rest
+
+
+def _piled_evenly(drawings: list[Rising]) -> Rising:
+    """Mirror whichever drawings would add to the chain that is already longer."""
+    rising: Rising = []
+    lean = 0
+    for drawing in drawings:
+        own_lean = sum(1 if letter == "R" else -1 for _, letter in drawing)
+        if lean * own_lean > 0:
+            drawing = [(vertex, "L" if letter == "R" else "R") for vertex, letter in drawing]
+            own_lean = -own_lean
+        rising += drawing
+        lean += own_lean
+    return rising
 
 
 def _index(part: list[int], vertex: int | None) -> int | None:
