@@ -10,6 +10,7 @@ from tempfile import TemporaryFile
 from typing import TYPE_CHECKING
 
 from upse.errors import InputError
+from upse.file_errors import cannot, writing
 from upse.wording import printable
 
 if TYPE_CHECKING:
@@ -33,9 +34,9 @@ def check_target(path: str | os.PathLike[str]) -> None:
         raise InputError(f"the file to write must be a path, not {type(path).__name__}")
     extension = _extension(path)
     if extension not in EXTENSIONS:
-        raise _refusal(path, f"the name must end in one of {', '.join(EXTENSIONS)}")
+        raise cannot("write", path, f"the name must end in one of {', '.join(EXTENSIONS)}")
     if extension in (".pdf", ".png") and not find_spec("matplotlib"):
-        raise _refusal(path, "it needs matplotlib (upse's extra 'plot'); .svg needs nothing")
+        raise cannot("write", path, "it needs matplotlib (upse's extra 'plot'); .svg needs nothing")
     try:
         folder, old = Path(os.path.realpath(path)).parent, _status(path)
         if old and stat.S_ISDIR(old.st_mode):
@@ -47,7 +48,7 @@ def check_target(path: str | os.PathLike[str]) -> None:
                 raise OSError(f"there is no folder {printable(str(folder))}")
             TemporaryFile(dir=folder).close()  # Permission bits do not tell the whole story.
     except (OSError, ValueError) as error:
-        raise _refusal(path, _cause(error)) from None
+        raise cannot("write", path, error) from None
 
 
 def save(
@@ -61,10 +62,8 @@ def save(
     """Write the file that ``Result.save`` describes."""
     check_target(path)
     content = _content(result, _extension(path), labels=labels, caption=caption, stretch=stretch)
-    try:
+    with writing(path):
         write_whole(path, content.encode() if isinstance(content, str) else content)
-    except OSError as error:
-        raise _refusal(path, _cause(error)) from None
 
 
 def write_whole(path: str | os.PathLike[str], content: bytes) -> None:
@@ -119,11 +118,3 @@ def _status(path: str | os.PathLike[str]) -> os.stat_result | None:
         return os.stat(path)
     except FileNotFoundError:
         return None
-
-
-def _cause(error: Exception) -> str:
-    return error.strerror.lower() if isinstance(error, OSError) and error.strerror else str(error)
-
-
-def _refusal(path: str | os.PathLike[str], cause: str) -> InputError:
-    return InputError(f"cannot write {printable(os.fsdecode(path))}: {cause}")

@@ -20,6 +20,7 @@ from typing import Any, BinaryIO
 from upse.censuses.lines import LONGEST_LINE
 from upse.censuses.records import CensusFinding
 from upse.errors import InputError
+from upse.file_errors import cannot, writing
 from upse.wording import printable, shown
 
 _FORMAT, _VERSION = "upse-census", 1
@@ -56,7 +57,7 @@ class Ledger:
 
     def begin(self) -> None:
         """Drop whatever follows the last checkpoint."""
-        with _writing(self._path):
+        with writing(self._path):
             self._file.truncate(self._sound_length)
         if not self._sound_length:
             self._append(_HEADER)
@@ -74,7 +75,7 @@ class Ledger:
         target = self._path.resolve()
         draft = target.with_name(f".{target.name}.upse-draft")
         self._file.seek(0)
-        with _writing(draft):
+        with writing(draft):
             with draft.open("wb") as tidied:
                 for line in self._file:
                     if line == last or not line.startswith(_CHECKPOINT_OPENING):
@@ -87,7 +88,7 @@ class Ledger:
             draft.replace(target)
 
     def _append(self, content: bytes) -> None:
-        with _writing(self._path):
+        with writing(self._path):
             self._file.write(content)
             self._file.flush()
 
@@ -139,9 +140,9 @@ def _parsed(line: bytes) -> object:
 @contextmanager
 def opened_ledger(path: str | os.PathLike[str]) -> Iterator[Ledger]:
     target = Path(path)
-    with _writing(target):
+    with writing(target):
         if target.exists() and not target.is_file():
-            raise InputError(f"cannot write {printable(str(target))}: it is not an ordinary file")
+            raise cannot("write", target, "it is not an ordinary file")
         file = target.open("a+b")
     with file:
         if sys.platform != "win32":
@@ -152,12 +153,3 @@ def opened_ledger(path: str | os.PathLike[str]) -> Iterator[Ledger]:
             except (BlockingIOError, PermissionError):
                 raise InputError(f"another census is writing {printable(str(target))}") from None
         yield Ledger(target, file)
-
-
-@contextmanager
-def _writing(path: Path) -> Iterator[None]:
-    try:
-        yield
-    except OSError as error:
-        cause = str(error.strerror or error).lower()
-        raise InputError(f"cannot write {printable(str(path))}: {cause}") from None

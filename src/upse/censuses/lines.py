@@ -9,7 +9,7 @@ from contextlib import contextmanager
 from typing import TextIO
 
 from upse.errors import InputError
-from upse.wording import printable
+from upse.file_errors import cannot
 
 Source = str | os.PathLike[str] | Iterable[str] | Iterable[bytes]
 
@@ -29,8 +29,7 @@ def opened_lines(source: Source) -> Iterator[Iterator[str]]:
         from_stdin = source == "-"
         file = open(sys.stdin.fileno() if from_stdin else source, "rb", closefd=not from_stdin)  # noqa: SIM115
     except (OSError, ValueError) as error:
-        cause = str(getattr(error, "strerror", None) or error).lower()
-        raise InputError(f"cannot read {printable(os.fsdecode(source))}: {cause}") from None
+        raise cannot("read", source, error) from None
     with file:
         wide = file.peek(2)[:2] in (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)
         yield _bounded(io.TextIOWrapper(file, "utf-16" if wide else "utf-8-sig", "replace"))

@@ -20,6 +20,7 @@ from upse.cli.common import (
 from upse.cli.display import showing_progress
 from upse.deadline import Deadline
 from upse.errors import InputError
+from upse.file_errors import cannot, writing
 from upse.formats.result_json import dumps
 from upse.inputs import NamedGraph, posed
 from upse.problem import Problem
@@ -112,7 +113,7 @@ def _verdict(result: Result, chosen: bool) -> str:
 def _refuse_overwriting(written: Sequence[str], read: Sequence[str | None]) -> None:
     for target in filter(os.path.isfile, written):
         if any(path and os.path.exists(path) and os.path.samefile(path, target) for path in read):
-            raise InputError(f"cannot write {printable(target)}: it is one of the input files")
+            raise cannot("write", target, "it is one of the input files")
 
 
 def _vertex(graph: NamedGraph, text: str | None) -> Any:
@@ -143,7 +144,5 @@ def _write_formula(path: str, problem: Problem) -> None:
 
     formula = io.StringIO()
     write_dimacs(problem, formula, Deadline(None))
-    try:
+    with writing(path):
         saving.write_whole(path, formula.getvalue().encode())
-    except OSError as error:
-        raise InputError(f"cannot write {printable(path)}: {error.strerror}") from None
