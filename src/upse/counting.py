@@ -31,7 +31,7 @@ def count(
     2
     """
     problem, deadline = _posed(named_graph(graph), points), Deadline(time_limit)
-    if not (chains := _sweepable(problem)):
+    if not (chains := problem.filled_hull):  # The empty graph has no spine to sweep.
         return sum(1 for _ in _verified(problem, _solved(problem, deadline)))
     tree = block_tree(problem.graph)
     return 0 if isinstance(tree, Obstacle) else count_drawings(tree, chains)
@@ -53,7 +53,7 @@ def embeddings(
     """
     named, deadline = named_graph(graph), Deadline(time_limit)
     problem = _posed(named, points)
-    chains = _sweepable(problem)
+    chains = problem.filled_hull
     placements = _swept(problem, chains) if chains else _solved(problem, deadline)
     return (dict(zip(named.names, each, strict=True)) for each in _verified(problem, placements))
 
@@ -62,13 +62,6 @@ def _posed(graph: NamedGraph, points: PointsLike | None) -> Problem:
     if points is None:
         raise InputError("drawings are counted on given points: pass coordinates or a word")
     return posed(graph, points)
-
-
-def _sweepable(problem: Problem) -> ConvexSet | None:
-    graph, hull = problem.graph, problem.hull
-    if isinstance(hull, ConvexSet) and 0 < graph.n == len(hull) and graph.is_connected:
-        return hull
-    return None
 
 
 def _swept(problem: Problem, chains: ConvexSet) -> Iterator[Placement]:

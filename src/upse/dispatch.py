@@ -9,7 +9,7 @@ from dataclasses import replace
 from upse.convex import choose_word, sweep
 from upse.deadline import Deadline
 from upse.errors import InputError
-from upse.geometry.convex import ConvexSet, NotConvex
+from upse.geometry.convex import NotConvex
 from upse.obstacle import Obstacle
 from upse.problem import Outcome, Problem
 from upse.wording import counted, shown
@@ -17,14 +17,12 @@ from upse.wording import counted, shown
 
 def decide(problem: Problem, method: str, deadline: Deadline) -> Outcome:
     """An answer, not yet verified, by the method "auto", "sweep", "paper" or "sat"."""
-    graph, hull = problem.graph, problem.hull
-    fits = isinstance(hull, ConvexSet) and len(hull) == graph.n and not problem.pins
-    if isinstance(hull, ConvexSet) and fits and method != "sat" and graph.is_connected:
+    if method != "sat" and not problem.pins and (hull := problem.filled_hull) is not None:
         if method == "paper":
             from upse.paper.engine import solve
 
             return Outcome("paper", solve(problem))
-        return Outcome("sweep", sweep(graph, hull, problem.bottom, problem.top))
+        return Outcome("sweep", sweep(problem.graph, hull, problem.bottom, problem.top))
     if method in ("sweep", "paper"):
         raise InputError(f"method '{method}' needs {_what_is_missing(problem)}")
 

@@ -23,6 +23,14 @@ class Problem:
     top: int | None = None
     pins: Mapping[int, int] = field(default_factory=dict)
 
+    @property
+    def filled_hull(self) -> ConvexSet | None:
+        """The chains, if the graph is connected and the set is convex and of its size."""
+        graph, hull = self.graph, self.hull
+        if isinstance(hull, ConvexSet) and len(hull) == graph.n and graph.is_connected:
+            return hull
+        return None
+
 
 @dataclass(frozen=True)
 class Outcome:

@@ -63,7 +63,7 @@ def _on_convex_points(
         return Outcome("precheck", obstacle)
     # Pins only take drawings away, so a no that ignores some of them still stands.
     bottom, top = _pinned_ends(problem)
-    if len(hull) == graph.n and graph.is_connected:
+    if problem.filled_hull is not None:
         swept = sweep(graph, hull, bottom, top)
         if isinstance(swept, Obstacle) or meets_constraints(problem, swept):
             return Outcome("sweep", swept)
