@@ -1,7 +1,8 @@
 """Run the examples in the docstrings, the README and docs/, in a scratch folder.
 
 Blocks marked pycon are doctests. In blocks marked console, each "$ " line is run by the shell, and
-must print the lines that follow it. The map of the code must name every module, and no other.
+must print the lines that follow it. Links must lead to files, the map of the code must name every
+folder, and the table of methods must have the rows that the code has.
 """
 
 import doctest
@@ -17,6 +18,7 @@ from contextlib import chdir
 from pathlib import Path
 
 import upse
+from upse.questions.methods.table import AUTO
 
 ROOT = Path(__file__).resolve().parent.parent
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -54,14 +56,15 @@ def link_checks():
 
 def map_checks():
     package = ROOT / "src" / "upse"
-    mapped = set()
-    for line in (ROOT / "docs" / "code-map.md").read_text().splitlines():
-        folder = re.match(r"\| `(\w+)/`", line)
-        if line.startswith("|"):
-            names = re.findall(r"`(\w+\.py)`", line)
-            mapped |= {package / (folder[1] if folder else "") / name for name in names}
-    for module in sorted(mapped | set(package.rglob("[!_]*.py"))):
-        yield module in mapped and module.exists(), f"code-map.md is wrong about {module}"
+    folders = {init.parent.name for init in package.glob("*/**/__init__.py")}
+    mapped = set(re.findall(r"(\w+)/", blocks(ROOT / "docs" / "code-map.md", "text")[0]))
+    yield mapped == folders, f"code-map.md is wrong about {sorted(mapped ^ folders)}"
+
+
+def method_checks():
+    page = (ROOT / "docs" / "methods.md").read_text()
+    listed = re.findall(r"^\| \d+ \| `(\w+)` \|", page, re.MULTILINE)
+    yield listed == [row.method for row in AUTO], f"methods.md has other rows than AUTO: {listed}"
 
 
 def main():
@@ -71,7 +74,7 @@ def main():
         shutil.copytree(ROOT / "examples", "examples")
         for test in doctests():
             runner.run(test)
-        checks = [*command_checks(), *link_checks(), *map_checks()]
+        checks = [*command_checks(), *link_checks(), *map_checks(), *method_checks()]
     complaints = [complaint for passed, complaint in checks if not passed]
     failed = runner.failures + len(complaints)
     print(*complaints, f"{runner.tries + len(checks) - failed} passed, {failed} failed", sep="\n")

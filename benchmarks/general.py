@@ -23,8 +23,8 @@ import families
 import upse
 from general_baseline import plain_sat
 from performance import header, planarity_seconds, row, timed
-from upse.general.formula import clause_bound
-from upse.general.limits import fits_in_memory
+from upse.engines.sat.formula import clause_bound
+from upse.engines.sat.memory_budget import fits_in_memory
 from upse.inputs import named_graph, posed
 
 BASELINE_LIMIT = 10

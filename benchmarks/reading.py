@@ -18,9 +18,9 @@ from itertools import chain, repeat
 from pathlib import Path
 
 from upse import InputError
-from upse.formats import limits
-from upse.formats.load import graph_from, points_from
-from upse.formats.options import GraphReading, PointReading
+from upse.reading.load import graph_from, points_from
+from upse.reading.options import GraphReading, PointReading
+from upse.reading.text import limits
 
 USUAL_SIZE = 100_000
 # Ten times the input may take this much longer. Hash tables that outgrow the cache cost a little.

@@ -10,7 +10,7 @@ from matplotlib import rc_context
 from matplotlib.figure import Figure
 
 import upse
-from upse.formats.digraph6 import decode
+from upse.reading.graphs.digraph6 import decode
 
 DOCS = Path(__file__).parent
 COLUMNS = 5

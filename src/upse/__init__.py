@@ -3,16 +3,17 @@
 The names here and in ``upse.paper`` are the public interface. Every other module may change.
 """
 
-from upse.censuses import CensusFinding, CensusSummary, census
-from upse.counting import count, embeddings
 from upse.errors import InputError, InternalError, UndecidedError
-from upse.formats import ReadingWarning, read_graph, read_points
-from upse.formats.result_json import read_result
-from upse.obstacle import ReasonKind
-from upse.result import Reason, Result, Status
-from upse.solve import embed
-from upse.universality import Universality, UniversalityStatus, universal
-from upse.verifier import Violation, ViolationKind, verify
+from upse.model.answer import Reason, Status
+from upse.model.obstacle import ReasonKind
+from upse.questions.census import CensusFinding, CensusSummary, census
+from upse.questions.count import count, embeddings
+from upse.questions.embed import embed
+from upse.questions.result import Result, read_result
+from upse.questions.universal import Universality, UniversalityStatus, universal
+from upse.questions.verify import verify
+from upse.reading import ReadingWarning, read_graph, read_points
+from upse.verifier.violations import Violation, ViolationKind
 
 __version__ = "0.1.0"
 

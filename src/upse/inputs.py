@@ -3,76 +3,23 @@
 import sys
 from collections.abc import Hashable, Iterable, Mapping
 from collections.abc import Set as AbstractSet
-from dataclasses import dataclass, field
-from functools import cached_property
 from numbers import Integral
-from typing import TYPE_CHECKING, Any, Self, TypeAlias
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 from upse.errors import InputError
-from upse.geometry.convex import ConvexSet, NotConvex, convex_position
-from upse.geometry.points import PointSet, point_set
-from upse.geometry.words import word_chains, word_points
-from upse.obstacle import Obstacle
-from upse.problem import Problem
-from upse.result import Reason
-from upse.structure.digraph import Digraph
-from upse.wording import listed, shown
+from upse.model.geometry.convex_position import ConvexSet, NotConvex, convex_position
+from upse.model.geometry.points import PointSet, point_set
+from upse.model.geometry.words import word_chains, word_points
+from upse.model.graphs.digraph import Digraph
+from upse.model.named_graph import NamedGraph
+from upse.model.problem import Problem
+from upse.support.messages import shown
 
 if TYPE_CHECKING:
     import networkx as nx
 
 GraphLike: TypeAlias = "nx.DiGraph[Any] | Iterable[tuple[Hashable, Hashable]] | NamedGraph"
 PointsLike: TypeAlias = str | Iterable[Any]
-
-
-@dataclass(frozen=True)
-class NamedGraph:
-    """A digraph whose vertex i the user calls ``names[i]``. ``labels`` are only for display."""
-
-    names: list[Any]
-    digraph: Digraph
-    labels: Mapping[Any, str] = field(default_factory=dict)
-
-    @classmethod
-    def from_arcs(
-        cls,
-        arcs: Iterable[tuple[Hashable, Hashable]],
-        vertices: Iterable[Hashable] = (),
-        labels: Mapping[Any, str] | None = None,
-    ) -> Self:
-        """Number ``vertices`` first, then the ends of the arcs as they appear."""
-        index = {name: i for i, name in enumerate(dict.fromkeys(vertices))}
-        pairs = [
-            (index.setdefault(u, len(index)), index.setdefault(v, len(index))) for u, v in arcs
-        ]
-        return cls(list(index), Digraph.from_arcs(len(index), pairs), labels or {})
-
-    @cached_property
-    def index(self) -> dict[Any, int]:
-        return {name: i for i, name in enumerate(self.names)}
-
-    def arcs(self) -> list[tuple[Any, Any]]:
-        name = self.names.__getitem__
-        return list(zip(map(name, self.digraph.tails), map(name, self.digraph.heads), strict=True))
-
-    def vertex(self, name: object, role: str) -> int:
-        """The number of the vertex that the argument ``role`` names."""
-        try:
-            return self.index[name]
-        except (KeyError, TypeError):
-            raise InputError(f"{role}: the graph has no vertex {shown(repr(name))}") from None
-
-    def reason(self, obstacle: Obstacle) -> Reason:
-        """An engine's obstacle in the user's names."""
-        names = self.names
-        mentions = (listed([names[v] for v in group]) for group in obstacle.mentions)
-        return Reason(
-            obstacle.kind,
-            obstacle.template.format(*mentions),
-            tuple(names[v] for v in obstacle.vertices),
-            tuple((names[u], names[v]) for u, v in obstacle.arcs),
-            tuple(obstacle.points),
-        )
 
 
 def named_graph(graph: GraphLike) -> NamedGraph:

@@ -6,7 +6,7 @@ import networkx as nx
 import pytest
 
 from upse import InputError, InternalError, paper
-from upse.paper import arguments, for_trees
+from upse.paper import preconditions, trees
 
 PATH = [("a", "b"), ("b", "c")]
 TRIANGLE = [*PATH, ("a", "c")]
@@ -88,8 +88,8 @@ def test_theorem_5_takes_any_connected_digraph(graph):
 )
 def test_a_wrong_drawing_is_never_returned(monkeypatch, function, options):
     upside_down = {2: 0, 1: 1, 0: 2}
-    monkeypatch.setattr(arguments, "draw", lambda *_: upside_down)
-    monkeypatch.setattr(arguments, "restricted_drawing", lambda *_: upside_down)
-    monkeypatch.setattr(for_trees, "one_sided_order", lambda *_: list(upside_down))
+    monkeypatch.setattr(preconditions, "draw", lambda *_: upside_down)
+    monkeypatch.setattr(preconditions, "restricted_drawing", lambda *_: upside_down)
+    monkeypatch.setattr(trees, "one_sided_order", lambda *_: list(upside_down))
     with pytest.raises(InternalError, match="failed verification"):
         function(PATH, "LLL", **options)

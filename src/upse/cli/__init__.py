@@ -10,12 +10,13 @@ import click
 
 from upse import __version__
 from upse.cli.census import census_command
-from upse.cli.common import Exit
+from upse.cli.count import count_command, enumerate_command
 from upse.cli.embed import embed_command
-from upse.cli.questions import count_command, enumerate_command, universal_command
+from upse.cli.output import Exit
+from upse.cli.universal import universal_command
 from upse.cli.verify import verify_command
 from upse.errors import InputError, UndecidedError
-from upse.wording import printable
+from upse.support.messages import printable
 
 
 @click.group(

@@ -7,11 +7,12 @@ from dataclasses import asdict
 
 import click
 
-from upse.censuses import CensusFinding, census
-from upse.cli.common import Exit, emit, time_limit_option
-from upse.cli.display import showing_progress
+from upse.cli.output import Exit, emit
+from upse.cli.progress_bar import showing_progress
+from upse.cli.shared_options import time_limit_option
 from upse.errors import InputError
-from upse.wording import counted
+from upse.questions.census import CensusFinding, census
+from upse.support.messages import counted
 
 
 @click.command("census", short_help="Find the graphs in a stream that are not universal.")
@@ -42,7 +43,7 @@ def census_command(
     with ExitStack() as stack:
         executor = None
         if scheduler is not None:
-            from upse.censuses.workers import cluster_workers
+            from upse.questions.census.workers import cluster_workers
 
             executor, threads = stack.enter_context(cluster_workers(scheduler))
             if not threads:

@@ -8,25 +8,28 @@ from typing import Any
 
 import click
 
-from upse import saving
-from upse.cli.common import (
-    Exit,
-    emit,
+from upse.cli.output import Exit, emit
+from upse.cli.progress_bar import showing_progress
+from upse.cli.shared_options import (
     json_option,
     load_question,
     question_arguments,
     time_limit_option,
 )
-from upse.cli.display import showing_progress
-from upse.deadline import Deadline
 from upse.errors import InputError
-from upse.file_errors import cannot, writing
-from upse.formats.result_json import dumps
-from upse.inputs import NamedGraph, posed
-from upse.problem import Problem
-from upse.result import Result, Status
-from upse.solve import METHODS, embed
-from upse.wording import counted, listed, printable, shown
+from upse.inputs import posed
+from upse.model.answer import Status
+from upse.model.deadline import Deadline
+from upse.model.named_graph import NamedGraph
+from upse.model.problem import Problem
+from upse.questions.embed import embed
+from upse.questions.methods.table import METHODS
+from upse.questions.result import Result
+from upse.support.file_errors import cannot, writing
+from upse.support.messages import counted, listed, printable, shown
+from upse.writing import saving
+from upse.writing.formats.result_json import dumps
+from upse.writing.whole_files import write_whole
 
 _EXITS = {Status.EMBEDDED: Exit.YES, Status.IMPOSSIBLE: Exit.NO, Status.UNDECIDED: Exit.UNDECIDED}
 
@@ -50,7 +53,7 @@ _EXITS = {Status.EMBEDDED: Exit.YES, Status.IMPOSSIBLE: Exit.NO, Status.UNDECIDE
     metavar="VERTEX=INDEX",
     help="Fix a vertex to a point, counted from 0. May be repeated.",
 )
-@click.option("--method", type=click.Choice(METHODS), default="auto", show_default=True)
+@click.option("--method", type=click.Choice(list(METHODS)), default="auto", show_default=True)
 @time_limit_option()
 @click.option("--dimacs", metavar="FILE", help="Also write the question as a SAT formula.")
 @click.option("--labels/--no-labels", default=True, help="Name the vertices in pictures.")
@@ -140,9 +143,9 @@ def _pins(graph: NamedGraph, texts: Sequence[str]) -> dict[Any, int]:
 
 
 def _write_formula(path: str, problem: Problem) -> None:
-    from upse.general.sat import write_dimacs
+    from upse.engines.sat.dimacs import write_dimacs
 
     formula = io.StringIO()
     write_dimacs(problem, formula, Deadline(None))
     with writing(path):
-        saving.write_whole(path, formula.getvalue().encode())
+        write_whole(path, formula.getvalue().encode())

@@ -2,15 +2,18 @@
 
 import click
 
-from upse.cli.common import Exit, emit, time_limit_option
-from upse.cli.display import showing_progress
-from upse.formats.result_json import read_result
-from upse.inputs import NamedGraph, posed
-from upse.obstacle import ReasonKind
-from upse.result import Result, Status
-from upse.solve import embed
-from upse.verifier import broken_constraints, verify
-from upse.wording import counted
+from upse.cli.output import Exit, emit
+from upse.cli.progress_bar import showing_progress
+from upse.cli.shared_options import time_limit_option
+from upse.inputs import posed
+from upse.model.answer import Status
+from upse.model.named_graph import NamedGraph
+from upse.model.obstacle import ReasonKind
+from upse.questions.embed import embed
+from upse.questions.result import Result, read_result
+from upse.questions.verify import verify
+from upse.support.messages import counted
+from upse.verifier.inspection import broken_constraints
 
 
 @click.command("verify", short_help="Check a saved result.")

@@ -8,7 +8,7 @@ verified, as ``{vertex: index into the points}``, and None means that there is n
 result's precondition, or too large for it, raises ``upse.InputError``.
 """
 
-from upse.paper.for_outerplanar import (
+from upse.paper.outerplanar import (
     auxiliary_tree,
     digraph_upse,
     fits_one_sided_sets,
@@ -19,7 +19,7 @@ from upse.paper.for_outerplanar import (
     restricted_outerplanar_upse,
     upward_skeleton,
 )
-from upse.paper.for_trees import (
+from upse.paper.trees import (
     one_sided_upse,
     proper_ordering,
     restricted_tree_upse,

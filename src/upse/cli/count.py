@@ -1,0 +1,56 @@
+"""``upse count``, ``upse enumerate`` and ``upse universal``."""
+
+import json
+from decimal import Decimal
+from typing import Any
+
+import click
+
+from upse.cli.output import Exit, emit
+from upse.cli.progress_bar import showing_progress
+from upse.cli.shared_options import (
+    json_option,
+    load_question,
+    question_arguments,
+    time_limit_option,
+)
+from upse.errors import InputError
+from upse.inputs import PointsLike
+from upse.model.named_graph import NamedGraph
+from upse.questions.count import count, embeddings
+
+
+@click.command("count", short_help="Count the drawings.")
+@json_option
+@time_limit_option()
+@question_arguments
+def count_command(as_json: bool, time_limit: float, **question: Any) -> Exit:
+    """Count the drawings of GRAPH on the file of POINTS or on a --word."""
+    graph, points = _load_with_points(question)
+    with showing_progress():
+        number = count(graph, points, time_limit=time_limit)
+    digits = str(Decimal(number))  # str(int) refuses more than 4,300 digits.
+    emit(f'{{"format": "upse-count", "version": 1, "count": {digits}}}' if as_json else digits)
+    return Exit.YES
+
+
+@click.command("enumerate", short_help="List the drawings.")
+@click.option("--limit", type=click.IntRange(min=0), metavar="K", help="Stop after K drawings.")
+@time_limit_option()
+@question_arguments
+def enumerate_command(limit: int | None, time_limit: float, **question: Any) -> Exit:
+    """List the drawings of GRAPH on POINTS or a --word, one JSON {vertex: point index} a line."""
+    drawings = embeddings(*_load_with_points(question), time_limit=time_limit)
+    listed = 0
+    while listed != limit and (assignment := next(drawings, None)) is not None:
+        if not emit(json.dumps({str(vertex): point for vertex, point in assignment.items()})):
+            break
+        listed += 1
+    return Exit.YES
+
+
+def _load_with_points(question: dict[str, Any]) -> tuple[NamedGraph, PointsLike]:
+    graph, points = load_question(**question)
+    if points is None:
+        raise InputError("give a file of points or --word")
+    return graph, points

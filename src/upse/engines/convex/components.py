@@ -1,0 +1,151 @@
+"""Several components, or spare points, on a convex set: reduced to the sweep. Can only say yes.
+
+Each component in turn takes points from a stretch of the hull of those still free. Such stretches
+never interleave, so components cannot cross. A stretch within one chain is one-sided and takes any
+tree, so that is tried first. The number of tries is bounded, and each is one sweep.
+"""
+
+import random
+from bisect import bisect_left
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import islice
+
+from upse.engines.convex.given_points import sweep
+from upse.model.constraints import fixed_points
+from upse.model.geometry.convex_position import ConvexSet
+from upse.model.graphs.digraph import Digraph
+from upse.model.obstacle import Obstacle
+from upse.model.problem import Placement, Problem
+from upse.support.progress import report
+
+_ROUNDS = 3
+_TRIES = 12
+_MOST_TRIES = 100
+
+
+@dataclass(frozen=True)
+class _Piece:
+    """A component. ``anchors`` are the places on the hull that its constraints demand."""
+
+    vertices: list[int]
+    graph: Digraph
+    anchors: dict[int, int]
+
+
+def on_stretches(problem: Problem, hull: ConvexSet) -> Placement | None:
+    """A drawing with each component on a stretch of its own, if one is found."""
+    rng = random.Random(0)
+    for _ in range(_ROUNDS):
+        if (fixed := fixed_points(problem, rng)) is None:
+            return None
+        if (placement := _Ring(problem, hull, fixed, rng).draw()) is not None:
+            return placement
+    return None
+
+
+class _Ring:
+    """One round. Places are numbered up the left chain and then down the right."""
+
+    def __init__(
+        self, problem: Problem, hull: ConvexSet, fixed: dict[int, int], rng: random.Random
+    ) -> None:
+        self._problem, self._hull, self._rng = problem, hull, rng
+        self._point_at = [*hull.left, *reversed(hull.right)]
+        self._place_of = {point: place for place, point in enumerate(self._point_at)}
+        self._free = list(range(len(hull)))
+        # On a convex set no arc can pass through a point, so an isolated vertex fits anywhere.
+        self._spare = len(hull) - sum(map(bool, problem.graph.neighbours))
+        self._anchors = {vertex: self._place_of[point] for vertex, point in fixed.items()}
+        self._reserved = set(self._anchors.values())
+
+    def draw(self) -> Placement | None:
+        graph = self._problem.graph
+        lone = {vertex for vertex in range(graph.n) if not graph.neighbours[vertex]}
+        placed = {v: self._point_at[place] for v, place in self._anchors.items() if v in lone}
+        gone = {self._anchors[vertex] for vertex in placed}
+        self._free = [place for place in self._free if place not in gone]
+        self._spare -= len(gone)
+        pieces = [self._piece(vertices) for vertices in graph.components() if len(vertices) > 1]
+        self._rng.shuffle(pieces)
+        # A piece with two anchors must reach from one to the other, so it takes what is left over.
+        # Otherwise anchored pieces, those with cycles and large ones are the hardest to please.
+        pieces.sort(
+            key=lambda piece: (
+                len(piece.anchors) > 1,
+                not piece.anchors,
+                len(piece.graph.tails) < piece.graph.n,
+                -piece.graph.n.bit_length(),
+            )
+        )
+        for piece in pieces:
+            report("drawing components", len(placed), graph.n)
+            if (points := self._take(piece)) is None:
+                return None
+            placed.update(zip(piece.vertices, points, strict=True))
+        used = set(placed.values())
+        unused = (point for point in self._point_at if point not in used)
+        return [placed[v] if v in placed else next(unused) for v in range(graph.n)]
+
+    def _piece(self, vertices: list[int]) -> _Piece:
+        return _Piece(
+            vertices,
+            self._problem.graph.subgraph(vertices),
+            {i: self._anchors[v] for i, v in enumerate(vertices) if v in self._anchors},
+        )
+
+    def _take(self, piece: _Piece) -> Placement | None:
+        """Draw one piece on some stretch, and take that stretch out of the ring."""
+        free, own = self._free, set(piece.anchors.values())
+        # One stuck piece loses the whole round, so a small one tries for longer.
+        tries = min(_TRIES * (self._problem.graph.n // piece.graph.n), _MOST_TRIES)
+        for start, length in islice(self._stretches(piece), tries):
+            start %= len(free)
+            wrapped = max(0, start + length - len(free))
+            stretch = free[:wrapped] + free[start : start + length]
+            if self._reserved.intersection(stretch) != own:
+                continue
+            others = [place for place in stretch if place not in own]
+            places = sorted([*own, *self._rng.sample(others, piece.graph.n - len(own))])
+            if (points := self._swept(piece, places)) is not None:
+                del free[start : start + length], free[:wrapped]
+                self._spare -= length - piece.graph.n
+                return points
+        return None
+
+    def _stretches(self, piece: _Piece) -> Iterator[tuple[int, int]]:
+        """Endless (start, length) pairs in the list of free places, the likeliest first."""
+        free, size, rng = self._free, piece.graph.n, self._rng
+        lefts = bisect_left(free, len(self._hull.left))
+        anchors = [bisect_left(free, place) for place in piece.anchors.values()]
+        if len(anchors) > 1:
+            while True:
+                yield 0, len(free)
+        if anchors:
+            starts = [anchors[0], anchors[0] - size + 1, anchors[0] - size // 2]
+        else:
+            # Either end of a chain, or one short of its top in case that is reserved.
+            left, right = [lefts - size, 0, lefts - size - 1], [lefts, -size, lefts + 1]
+            shorter, longer = (left, right) if 2 * lefts < len(free) else (right, left)
+            if len(piece.graph.tails) < size:
+                starts = shorter + longer  # Once one chain is used up, every tree fits.
+            else:
+                starts = [*longer[:2], lefts - size // 2, -size // 2]  # Keep both for other cycles.
+        yield from ((start, size) for start in starts)
+        while True:
+            length = size + rng.choice([0, rng.randint(0, min(self._spare, 3 * size))])
+            inside = rng.choice(anchors or [0, lefts, rng.randrange(len(free))])
+            yield inside - rng.randrange(length), length
+
+    def _swept(self, piece: _Piece, places: list[int]) -> Placement | None:
+        hull, points = self._hull, [self._point_at[place] for place in places]
+        lefts = bisect_left(places, len(hull.left))
+        chains = ConvexSet(points[:lefts], points[lefts:][::-1], hull.heights)
+        # A pin on the lowest or the highest of these points is one that the sweep can honour.
+        holder = {self._point_at[place]: vertex for vertex, place in piece.anchors.items()}
+        level = {hull.heights[point]: vertex for point, vertex in holder.items()}
+        heights = [hull.heights[point] for point in points]
+        answer = sweep(piece.graph, chains, level.get(min(heights)), level.get(max(heights)))
+        if isinstance(answer, Obstacle) or any(answer[v] != point for point, v in holder.items()):
+            return None
+        return answer

@@ -1,0 +1,154 @@
+"""Choosing a convex set on which a digraph can be drawn, or proving that there is none.
+
+With the heights left open, the sweep's moves already exclude the one thing that stops two chains
+from being interleaved: a vertex with an out-neighbour beneath an in-neighbour on the other chain.
+"""
+
+from dataclasses import replace
+
+from upse.engines.convex.reasons import clash, fits_some_convex_set, no_drawing
+from upse.engines.convex.recurrence.branches import Branches
+from upse.engines.convex.recurrence.ends import Ends
+from upse.engines.convex.tallies.thresholds import Thresholds
+from upse.engines.convex.walk_back.finish import Finish, find_finish, placed
+from upse.errors import InternalError
+from upse.model.geometry.words import word_chains
+from upse.model.graphs.block_tree import BlockTree, block_tree
+from upse.model.graphs.digraph import Digraph
+from upse.model.graphs.topological_order import directed_cycle
+from upse.model.graphs.witnesses import cycle_obstacle
+from upse.model.obstacle import Obstacle
+from upse.model.problem import Placement
+from upse.support.garbage_collector import collector_paused
+
+Rising = list[tuple[int, str]]
+"""Each vertex with its letter, lowest first."""
+
+# Up to this size a picture shows every vertex, and is worth a search for the most even set.
+_SMALL_ENOUGH_TO_POLISH = 2000
+
+
+@collector_paused()
+def choose_word(
+    graph: Digraph, bottom: int | None = None, top: int | None = None
+) -> tuple[str, Placement] | Obstacle:
+    """A word and a drawing on it, or the reason why no word works."""
+    if graph.n and graph.is_connected:
+        found = _connected(graph, bottom, top)
+    else:
+        found = _stacked(graph, bottom, top)
+    if isinstance(found, Obstacle):
+        return found
+    placement = [0] * graph.n
+    for height, (vertex, _) in enumerate(found):
+        placement[vertex] = height
+    return "".join(letter for _, letter in found), placement
+
+
+def _connected(graph: Digraph, bottom: int | None, top: int | None) -> Rising | Obstacle:
+    tree, n = block_tree(graph), graph.n
+    if isinstance(tree, Obstacle):
+        return tree
+    branches, small = Branches(tree), n <= _SMALL_ENOUGH_TO_POLISH
+    if small and (even := _on_word(branches, ("LR" * n)[:n], bottom, top)):
+        return even
+    ends = Ends.of(graph, None, bottom, top)
+    for room in (n * 3 // 5, n * 4 // 5, n):
+        thresholds = Thresholds.free(n, room)
+        if finish := find_finish(branches, thresholds, ends, thorough=small or room == n):
+            return _interleaved(graph, finish)
+    if (bottom is None and top is None) or not fits_some_convex_set(branches):
+        return clash(tree)
+    return no_drawing(graph, "on a convex set", bottom, top)
+
+
+def _on_word(branches: Branches, word: str, bottom: int | None, top: int | None) -> Rising | None:
+    chains = word_chains(word)
+    ends = Ends.of(branches.tree.graph, chains, bottom, top)
+    finish = find_finish(branches, Thresholds.of(chains), ends)
+    if not finish:
+        return None
+    placement = placed(finish.layout(), chains)
+    return list(zip(sorted(range(len(word)), key=placement.__getitem__), word, strict=True))
+
+
+def _interleaved(graph: Digraph, finish: Finish) -> Rising:
+    """Merge the chains so that every arc rises, and they climb at the same pace where they can."""
+    left, right = finish.layout()
+    waiting = [0] * graph.n
+    for head in graph.heads:
+        waiting[head] += 1
+    waiting[finish.top] += 1  # It goes last, whatever else is ready.
+    rising: Rising = []
+    i = j = 0
+    while i + j < graph.n - 1:
+        left_ready = i < len(left) and not waiting[left[i]]
+        right_ready = j < len(right) and not waiting[right[j]]
+        if left_ready and (not right_ready or i * len(right) <= j * len(left)):
+            rising.append((left[i], "L"))
+            i += 1
+        elif right_ready:
+            rising.append((right[j], "R"))
+            j += 1
+        else:
+            raise InternalError("the two chains that the sweep chose cannot be interleaved")
+        for head in graph.successors[rising[-1][0]]:
+            waiting[head] -= 1
+    return [*rising, (finish.top, "L" if i < len(left) else "R")]
+
+
+def _stacked(graph: Digraph, bottom: int | None, top: int | None) -> Rising | Obstacle:
+    """Draw the components one above another, that of ``bottom`` first and that of ``top`` last."""
+    if cycle := directed_cycle(graph):
+        return cycle_obstacle(cycle)
+    components = sorted(graph.components(), key=lambda part: (top in part) - (bottom in part))
+    drawings: list[Rising] = []
+    for part in components:
+        found = _connected(graph.subgraph(part), _index(part, bottom), _index(part, top))
+        if isinstance(found, Obstacle):
+            return _renumbered(found, part)
+        drawings.append([(part[vertex], letter) for vertex, letter in found])
+    spanning = next(
+        (i for i, part in enumerate(components) if bottom in part and top in part), None
+    )
+    if spanning is None:
+        return _piled_evenly(drawings)
+
+    # One component intervals from bottom to top, so each of the others must fit on a single chain.
+    (lowest, _), *rest = drawings.pop(spanning)
+    del components[spanning]
+    rising = [(lowest, "L")]
+    for part in components:
+        tree = block_tree(graph.subgraph(part))
+        flat = isinstance(tree, BlockTree) and _on_word(Branches(tree), "L" * len(part), None, None)
+        if not flat or not rest:
+            return no_drawing(graph, "on a convex set", bottom, top)
+        rising += [(part[vertex], letter) for vertex, letter in flat]
+    return rising + rest
+
+
+def _piled_evenly(drawings: list[Rising]) -> Rising:
+    """Mirror whichever drawings would add to the chain that is already longer."""
+    rising: Rising = []
+    lean = 0
+    for drawing in drawings:
+        own_lean = sum(1 if letter == "R" else -1 for _, letter in drawing)
+        if lean * own_lean > 0:
+            drawing = [(vertex, "L" if letter == "R" else "R") for vertex, letter in drawing]
+            own_lean = -own_lean
+        rising += drawing
+        lean += own_lean
+    return rising
+
+
+def _index(part: list[int], vertex: int | None) -> int | None:
+    return part.index(vertex) if vertex in part else None
+
+
+def _renumbered(obstacle: Obstacle, part: list[int]) -> Obstacle:
+    return replace(
+        obstacle,
+        mentions=[[part[vertex] for vertex in group] for group in obstacle.mentions],
+        vertices=[part[vertex] for vertex in obstacle.vertices],
+        arcs=[(part[u], part[v]) for u, v in obstacle.arcs],
+    )

@@ -1,0 +1,119 @@
+"""The witness when every block is a fine polygon, yet together they fit no convex set.
+
+A subgraph of a drawable graph is drawable. So blocks are dropped for as long as the rest still
+fails, and the sweep itself confirms each smaller witness.
+"""
+
+from upse.engines.convex.recurrence.branches import Branches
+from upse.engines.convex.recurrence.ends import Ends
+from upse.engines.convex.tallies.thresholds import Thresholds
+from upse.engines.convex.walk_back.finish import find_finish
+from upse.model.graphs.block_shape import BRIDGE
+from upse.model.graphs.block_tree import BlockTree, block_tree
+from upse.model.graphs.digraph import Arc, Digraph
+from upse.model.obstacle import Obstacle, ReasonKind
+from upse.support.messages import counted
+
+# Pruning stops after it has swept this many arcs in all: the witness is then sound, but longer.
+_MOST_ARCS_SWEPT = 25_000
+
+
+def fits_some_convex_set(branches: Branches) -> bool:
+    graph = branches.tree.graph
+    if len(graph.tails) < graph.n:
+        return True  # Every tree fits a one-sided set.
+    return bool(find_finish(branches, Thresholds.free(graph.n, graph.n), Ends.of(graph, None)))
+
+
+def clash(tree: BlockTree) -> Obstacle:
+    """Blocks that fit no convex set, in a graph known to fit none."""
+    blocks = _pruned(tree, _failing_prefix(tree, _between_cycles(tree)))
+    arcs = _arcs(tree, blocks)
+    vertices = list(dict.fromkeys(vertex for arc in arcs for vertex in arc))
+    cycles = counted(sum(tree.shapes[block] is not BRIDGE for block in blocks), "block")
+    return Obstacle(
+        ReasonKind.NO_CONVEX_SET,
+        f"the {cycles} with cycles among {{}} cannot be arranged together on any convex set",
+        [vertices],
+        vertices,
+        arcs,
+    )
+
+
+def _between_cycles(tree: BlockTree) -> list[int]:
+    """The blocks with a cycle at or below them. A tree that hangs from a vertex always fits."""
+    needed = bytearray(tree.graph.n)
+    blocks = []
+    for block in reversed(range(len(tree.shapes))):
+        anchor = tree.anchor[block]
+        below = (tree.vertex[corner] for corner in tree.fellows(anchor))
+        if tree.shapes[block] is not BRIDGE or any(needed[vertex] for vertex in below):
+            needed[tree.vertex[anchor]] = True
+            blocks.append(block)
+    return blocks[::-1]
+
+
+def _failing_prefix(tree: BlockTree, blocks: list[int]) -> list[int]:
+    """Parents come first, so every prefix is connected. All the tries cost under one sweep."""
+    length = 4
+    while 4 * length <= len(blocks):
+        if _fails(tree, blocks[:length]):
+            return blocks[:length]
+        length *= 2
+    return blocks
+
+
+def _pruned(tree: BlockTree, blocks: list[int]) -> list[int]:
+    """Drop runs of blocks, halving their length, until no single block can go."""
+    length, swept = len(blocks), 0
+    while True:
+        before, length = len(blocks), (min(length, len(blocks)) + 1) // 2
+        for start in reversed(range(0, before, length)):
+            rest = blocks[:start] + blocks[start + length :]
+            swept += sum(len(tree.shapes[block].arcs) for block in rest)
+            if swept > _MOST_ARCS_SWEPT:
+                return blocks
+            if _fails(tree, rest):
+                blocks = rest
+        if length == 1 and len(blocks) == before:
+            return blocks
+
+
+def _fails(tree: BlockTree, blocks: list[int]) -> bool:
+    """Whether these blocks are connected and fit no convex set."""
+    index: dict[int, int] = {}
+    arcs = [
+        (index.setdefault(u, len(index)), index.setdefault(v, len(index)))
+        for u, v in _arcs(tree, blocks)
+    ]
+    graph = Digraph.from_arcs(len(index), arcs)
+    if not arcs or not graph.is_connected:
+        return False
+    part = block_tree(graph)
+    return isinstance(part, Obstacle) or not fits_some_convex_set(Branches(part))
+
+
+def _arcs(tree: BlockTree, blocks: list[int]) -> list[Arc]:
+    return [
+        (tree.vertex[tree.start[block] + u], tree.vertex[tree.start[block] + v])
+        for block in blocks
+        for u, v in tree.shapes[block].arcs
+    ]
+
+
+def no_drawing(graph: Digraph, where: str, bottom: int | None, top: int | None) -> Obstacle:
+    """The reason when the graph fits some convex set, but not as asked."""
+    for tail, head in graph.arcs():
+        if head == bottom or tail == top:
+            end, place = (head, "lowest") if head == bottom else (tail, "highest")
+            template = f"{{}} cannot be {place}: the arc from {{}} to {{}} would not rise"
+            mentions = [[end], [tail], [head]]
+            return Obstacle(ReasonKind.POINT_SET, template, mentions, [end], [(tail, head)])
+    asked = {place: v for place, v in (("lowest", bottom), ("highest", top)) if v is not None}
+    if asked:
+        condition = " and ".join(f"{{}} {place}" for place in asked)
+        template = f"no drawing {where} has {condition}"
+    else:
+        template = f"the graph has no drawing {where}, though it has one on another convex set"
+    ends = list(asked.values())
+    return Obstacle(ReasonKind.POINT_SET, template, [[end] for end in ends], ends)

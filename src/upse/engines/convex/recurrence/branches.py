@@ -1,0 +1,149 @@
+"""Flat branches: the parts of a graph that can lie on a single chain of the hull.
+
+The branch at a corner (v, B) is the component of G - v that holds B - v. In any drawing it takes
+consecutive points, so unless it holds the bottom or the top it lies on one chain. Then B - v is a
+directed path, and each vertex of that path has its other branches right beneath and right above it.
+Two passes over the block-cut tree describe every branch in linear time.
+"""
+
+from collections.abc import Iterable
+from copy import copy
+from typing import NamedTuple, Self
+
+from upse.model.graphs.block_shape import BRIDGE
+from upse.model.graphs.block_tree import BlockTree
+from upse.support import progress
+
+NONE = -1
+"""In place of a depth or a slack: there is no such neighbour."""
+
+
+class Flat(NamedTuple):
+    """A branch of v laid out on one chain.
+
+    A *lower* branch has only in-neighbours of v, an *upper* one only out-neighbours, and a
+    *straddling* one has both.
+    """
+
+    size: int
+    in_slack: int  # Its points above v's highest in-neighbour.
+    out_slack: int  # Its points beneath v's lowest out-neighbour.
+    ways: int  # Its layouts, when they are being counted.
+
+
+Load = tuple[int, int, int]
+"""What hangs from a vertex, on its own chain: points beneath, points above, and their layouts."""
+
+
+class Branches:
+    """The size of the branch at every corner and, if it is flat, its description."""
+
+    def __init__(self, tree: BlockTree) -> None:
+        self.tree = tree
+        self.size = size = [0] * len(tree.vertex)
+        self.flat: list[Flat | None] = [None] * len(tree.vertex)
+        self._flat_anywhere = self.flat
+        # Totals over the branches described so far. A misfit is neither lower nor upper.
+        n, vertex = tree.graph.n, tree.vertex
+        self._beneath, self._above, self._misfits = [0] * n, [0] * n, [0] * n
+        self._described = bytearray(len(vertex))
+
+        subtree = [1] * n
+        for anchor in progress.tracked("measuring branches", tree.anchor[::-1]):
+            for corner in tree.fellows(anchor):
+                size[anchor] += subtree[vertex[corner]]
+                size[corner] = n - subtree[vertex[corner]]
+            subtree[vertex[anchor]] += size[anchor]
+            self._describe(anchor)
+        for anchor in progress.tracked("measuring branches again", tree.anchor):
+            for corner in tree.fellows(anchor):
+                self._describe(corner)
+
+    def on_chains(self, longest: int, ends: Iterable[int] = ()) -> Self:
+        """The same, but a branch is not flat if it is too long or holds an end of the spine."""
+        fitting = copy(self)
+        fitting.flat = [
+            flat if size <= longest else None
+            for flat, size in zip(self.flat, self.size, strict=True)
+        ]
+        tree = self.tree
+        for end in ends:
+            exits = list(tree.corners_at[end])
+            for exit in exits:
+                for back in tree.fellows(exit):
+                    fitting.flat[back] = None
+                    exits += [c for c in tree.corners_at[tree.vertex[back]] if c != back]
+        return fitting
+
+    @property
+    def overcrowded(self) -> bool:
+        """Whether some vertex has more misfits than its entry, its exit and one to straddle."""
+        return max(self._misfits) > 3
+
+    def load(self, corner: int) -> Load | None:
+        """The other branches at a corner's vertex, if each is a lower or an upper one."""
+        vertex = self.tree.vertex[corner]
+        beneath, above, misfits = self._beneath[vertex], self._above[vertex], self._misfits[vertex]
+        if self._described[corner]:
+            own = self._flat_anywhere[corner]
+            if own and own.out_slack == NONE:
+                beneath -= own.size
+            elif own and own.in_slack == NONE:
+                above -= own.size
+            else:
+                misfits -= 1
+        return None if misfits else (beneath, above, 1)
+
+    def path(self, corner: int) -> list[int] | None:
+        """The other corners of the block, lowest first, if they form a directed path."""
+        block = self.tree.block[corner]
+        shape, start = self.tree.shapes[block], self.tree.start[block]
+        own = corner - start
+        if shape is BRIDGE:
+            return [start + 1 - own]
+        stretch = shape.stretch(own, own, 1) or shape.stretch(own, own, -1)
+        return stretch and [start + i for i in stretch]
+
+    def _describe(self, corner: int) -> None:
+        flat = self.flat[corner] = self._laid_flat(corner)
+        self._described[corner] = True
+        vertex = self.tree.vertex[corner]
+        if flat and flat.out_slack == NONE:
+            self._beneath[vertex] += flat.size
+        elif flat and flat.in_slack == NONE:
+            self._above[vertex] += flat.size
+        else:
+            self._misfits[vertex] += 1
+
+    def _laid_flat(self, corner: int) -> Flat | None:
+        block = self.tree.block[corner]
+        start = self.tree.start[block]
+        if self.tree.shapes[block] is BRIDGE:
+            if corner == start:
+                load = self.load(start + 1)
+                return load and Flat(self.size[corner], NONE, load[0], load[2])
+            load = self.load(start)
+            return load and Flat(self.size[corner], load[1], NONE, load[2])
+        path = self.path(corner)
+        if not path:
+            return None
+        offset, size, ways = {}, 0, 1
+        for other in path:
+            load = self.load(other)
+            if not load:
+                return None
+            offset[other - start] = size + load[0]
+            size += load[0] + 1 + load[1]
+            ways *= load[2]
+        own, highest_in, lowest_out = corner - start, NONE, size
+        for tail, head in self.tree.shapes[block].arcs:
+            if head == own and offset[tail] > highest_in:
+                highest_in = offset[tail]
+            elif tail == own and offset[head] < lowest_out:
+                lowest_out = offset[head]
+        return Flat(
+            size,
+            NONE if highest_in == NONE else size - 1 - highest_in,
+            NONE if lowest_out == size else lowest_out,
+            ways,
+        )

@@ -1,0 +1,105 @@
+"""The ways through one vertex: which branch the spine enters by, for a given exit."""
+
+from collections import Counter
+from collections.abc import Hashable, Iterator, Sequence
+from functools import lru_cache
+
+from upse.engines.convex.recurrence.branches import Branches, Flat
+from upse.engines.convex.recurrence.steps import Step, vertex_steps
+from upse.engines.convex.recurrence.subset_sums import TransferTable
+from upse.engines.convex.recurrence.tally import Reach, Tally
+
+START, FINISH = -1, -2
+"""In place of a corner: the spine begins, or ends, at this vertex."""
+
+
+Passage = tuple[Sequence[int], Reach, int, list[Step]]
+"""The entries, what they bring together, the points used by then, and the steps to take."""
+
+
+class Junction:
+    """A vertex, given by its corners and by what arrives at each entry."""
+
+    def __init__(
+        self, corners: list[int], arrivals: dict[int, Reach], branches: Branches, tally: Tally
+    ) -> None:
+        self.corners, self.arrivals, self.branches, self.tally = corners, arrivals, branches, tally
+
+    def passages(self, exit: int) -> Iterator[Passage]:
+        flat = self.branches.flat
+        for entry, reach in self.arrivals.items():
+            if entry != exit:
+                rest = [flat[c] for c in self.corners if c != entry and c != exit]
+                if None not in rest and (steps := _steps(self.tally.table, *rest)):
+                    yield (entry,), reach, self._used(entry), steps
+
+    def departure(self, exit: int) -> Reach:
+        """The partial drawings in which the spine has passed this vertex and leaves by ``exit``."""
+        departure: Reach = []
+        for _, reach, used, steps in self.passages(exit):
+            for step in steps:
+                reach = self.tally.advance(reach, step, used)
+                used += step.size
+            departure = united(self.tally, departure, reach)
+        return departure
+
+    def _used(self, entry: int) -> int:
+        return 0 if entry == START else self.branches.size[entry]
+
+
+class Hub(Junction):
+    """A vertex of high degree, where branches with the same description stand in for each other.
+
+    They leave the same branches behind, so as entries they share one passage, and as exits they
+    share one departure, as long as what arrives by the rest of their kind is the same.
+    """
+
+    def __init__(
+        self, corners: list[int], arrivals: dict[int, Reach], branches: Branches, tally: Tally
+    ) -> None:
+        super().__init__(corners, arrivals, branches, tally)
+        self._stock = Counter(filter(None, map(branches.flat.__getitem__, corners)))
+        self._on_spine = [corner for corner in corners if not branches.flat[corner]]
+        self._entries: dict[Flat | int, list[int]] = {}
+        for entry in arrivals:
+            self._entries.setdefault(self._kind(entry), []).append(entry)
+        self._reaches: dict[Hashable, Reach] = {}
+        self._departures: dict[Hashable, Reach] = {}
+
+    def passages(self, exit: int) -> Iterator[Passage]:
+        for kind, entries in self._entries.items():
+            if any(corner not in (kind, exit) for corner in self._on_spine):
+                continue
+            if reach := self._arriving(kind, exit):
+                taken = Counter(k for k in (kind, self._kind(exit)) if isinstance(k, Flat))
+                if steps := vertex_steps(self._stock - taken, self.tally.table):
+                    yield entries, reach, self._used(entries[0]), steps
+
+    def departure(self, exit: int) -> Reach:
+        kind = self._kind(exit)
+        key = kind, *self._arriving(kind, exit)
+        if key not in self._departures:
+            self._departures[key] = super().departure(exit)
+        return self._departures[key]
+
+    def _kind(self, corner: int) -> Flat | int:
+        """A flat branch's description. Any other corner is a kind of its own."""
+        return corner if corner in (START, FINISH) else self.branches.flat[corner] or corner
+
+    def _arriving(self, kind: Flat | int, exit: int) -> Reach:
+        """What arrives by the entries of one kind, the exit excepted."""
+        lost = self.arrivals.get(exit, []) if self._kind(exit) == kind else []
+        key = kind, *lost
+        if key not in self._reaches:
+            entries = (entry for entry in self._entries.get(kind, []) if entry != exit)
+            self._reaches[key] = self.tally.merged([r for e in entries for r in self.arrivals[e]])
+        return self._reaches[key]
+
+
+def united(tally: Tally, one: Reach, other: Reach) -> Reach:
+    return tally.merged(one + other) if one and other else one or other
+
+
+@lru_cache(maxsize=4096)
+def _steps(table: TransferTable, *flats: Flat) -> list[Step] | None:
+    return vertex_steps(Counter(flats), table)

@@ -1,0 +1,81 @@
+"""Sets of natural numbers, as sorted intervals (first, last) or as the bits of an integer."""
+
+import re
+from bisect import bisect_left
+from collections.abc import Iterable, Iterator, Sequence
+from operator import itemgetter
+
+Interval = tuple[int, int]
+
+_LAST = itemgetter(1)
+# Past this many pairs of intervals, a sumset is cheaper on bits.
+_MOST_PAIRS = 2048
+_MOST_EDGES_PEELED = 32
+
+
+def clipped(intervals: Iterable[Interval], bounds: Interval) -> list[Interval]:
+    least, most = bounds
+    cut = ((max(first, least), min(last, most)) for first, last in intervals)
+    return [(first, last) for first, last in cut if first <= last]
+
+
+def within(intervals: Sequence[Interval], least: int, most: int) -> Iterator[int]:
+    """The members from ``least`` to ``most``."""
+    for index in range(bisect_left(intervals, least, key=_LAST), len(intervals)):
+        first, last = intervals[index]
+        if first > most:
+            return
+        yield from range(max(first, least), min(last, most) + 1)
+
+
+def intervals_of(bits: int) -> list[Interval]:
+    """Many intervals are read off the digits. A few are peeled off, which skips the gaps between."""
+    edges, intervals = bits ^ bits << 1, []
+    if edges.bit_count() > _MOST_EDGES_PEELED:
+        return [
+            (interval.start(), interval.end() - 1)
+            for interval in re.finditer("1+", f"{bits:b}"[::-1])
+        ]
+    while edges:
+        end = edges.bit_length() - 1
+        edges ^= 1 << end
+        first = edges.bit_length() - 1
+        edges ^= 1 << first
+        intervals.append((first, end - 1))
+    return intervals[::-1]
+
+
+def _bits_of(intervals: Sequence[Interval]) -> int:
+    digits = bytearray(b"0") * (intervals[-1][1] + 1)
+    for first, last in intervals:
+        digits[first : last + 1] = b"1" * (last + 1 - first)
+    return int(digits[::-1], 2)
+
+
+def with_multiples(bits: int, step: int, count: int) -> int:
+    """All x + k * step, for x in the set and 0 <= k <= count."""
+    batch = 1
+    while count > 0:
+        bits |= bits << step * min(batch, count)
+        count -= batch
+        batch *= 2
+    return bits
+
+
+def subset_sums(stock: Iterable[tuple[int, int]]) -> int:
+    """The totals that can be made from (size, how many) pairs."""
+    sums = 1
+    for size, count in stock:
+        sums = with_multiples(sums, size, count)
+    return sums
+
+
+def sumset(one: Sequence[Interval], other: Sequence[Interval]) -> list[Interval]:
+    """Runs, in any order and perhaps overlapping, that cover every x + y."""
+    if len(one) * len(other) <= _MOST_PAIRS:
+        return [(a + c, b + d) for a, b in one for c, d in other]
+    few, many = sorted((one, other), key=len)
+    bits, sums = _bits_of(many), 0
+    for first, last in few:
+        sums |= with_multiples(bits, 1, last - first) << first
+    return intervals_of(sums)

@@ -1,0 +1,137 @@
+"""The sweep: one table of partial drawings, shared by every spine in the block-cut tree.
+
+What arrives at a corner, or departs from one, depends only on what lies behind it. So one pass
+towards the root and one pass away from it cover all pairs of a bottom and a top vertex.
+"""
+
+from collections import Counter
+from collections.abc import Container, Iterator, Sequence
+from functools import lru_cache
+
+from upse.engines.convex.recurrence.branches import Branches
+from upse.engines.convex.recurrence.junctions import FINISH, START, Hub, Junction, united
+from upse.engines.convex.recurrence.regions import leading_somewhere
+from upse.engines.convex.recurrence.steps import CrossBlock, Stretch
+from upse.engines.convex.recurrence.tally import Reach, Tally
+from upse.model.graphs.block_shape import BRIDGE, Shape
+from upse.support import progress
+
+HUB_DEGREE = 6
+_SMALL_BLOCK = 8
+
+# Along the arc from corner 0, and against it from corner 1.
+_BRIDGE_STEPS = CrossBlock(BRIDGE, 0, 1, ((), ())), CrossBlock(BRIDGE, 1, 0, ((), ()))
+
+
+class Sweep:
+    """Spines that begin at one of ``bottoms`` with the reach ``start``, and end in ``tops``."""
+
+    def __init__(
+        self,
+        branches: Branches,
+        tally: Tally,
+        start: Reach,
+        bottoms: Container[int],
+        tops: Container[int],
+    ) -> None:
+        self.branches, self.tree, self.tally = branches, branches.tree, tally
+        self.start, self.bottoms, self.tops = start, bottoms, tops
+        nothing: Reach = []
+        self.arrival = [nothing] * len(self.tree.vertex)
+        self.departure = [nothing] * len(self.tree.vertex)
+
+    def finishes(self, region: Sequence[int]) -> Iterator[tuple[int, Reach]]:
+        """Each top vertex with the whole drawings that end there, as the table fills.
+
+        Spines stay within ``region``, which names each of its blocks by the corner nearest to a
+        root, parents first. The whole graph is ``tree.anchor``.
+        """
+        tree = self.tree
+        promising = leading_somewhere(self.branches, region)
+        for near in progress.tracked("sweeping inwards", promising[::-1]):
+            for corner in tree.fellows(near):
+                if junction := self.junction(tree.vertex[corner]):
+                    self.departure[corner] = junction.departure(corner)
+            self._arrive(near)
+
+        # A junction is kept from the moment that all its arrivals are in until its last exit.
+        exits_left = Counter(map(tree.vertex.__getitem__, region))
+        waiting: dict[int, Junction] = {}
+
+        def reached(vertex: int) -> Reach:
+            junction = self.junction(vertex)
+            if junction and vertex in exits_left:
+                waiting[vertex] = junction
+            return junction.departure(FINISH) if junction and vertex in self.tops else []
+
+        root = tree.vertex[region[0]] if region else 0
+        if reach := reached(root):
+            yield root, reach
+        may_start_within = set(promising)
+        for near in progress.tracked("sweeping outwards", region):
+            if junction := waiting.get(vertex := tree.vertex[near]):
+                self.departure[near] = junction.departure(near)
+                exits_left[vertex] -= 1
+                if not exits_left[vertex]:
+                    del waiting[vertex]
+            if self.departure[near] or near in may_start_within:
+                for corner in tree.fellows(near):
+                    self._arrive(corner)
+                    if reach := reached(tree.vertex[corner]):
+                        yield tree.vertex[corner], reach
+
+    def junction(self, vertex: int) -> Junction | None:
+        """A vertex with what has arrived there so far, if anything has."""
+        corners = self.tree.corners_at[vertex]
+        arrivals = {START: self.start} if vertex in self.bottoms else {}
+        for corner in corners:
+            if reach := self.arrival[corner]:
+                arrivals[corner] = reach
+        if not arrivals:
+            return None
+        kind = Hub if len(corners) >= HUB_DEGREE else Junction
+        return kind(corners, arrivals, self.branches, self.tally)
+
+    def used_on_departure(self, exit: int) -> int:
+        return self.tree.graph.n - self.branches.size[exit]
+
+    def routes(self, corner: int) -> list[tuple[int, CrossBlock]]:
+        """Each corner from which the spine can cross the block to this one, with that step."""
+        block = self.tree.block[corner]
+        shape, start = self.tree.shapes[block], self.tree.start[block]
+        w = corner - start
+        if shape is BRIDGE:
+            return [(start + 1 - w, _BRIDGE_STEPS[1 - w])] if self.departure[start + 1 - w] else []
+        if w not in shape.near(shape.peak):
+            return []
+        return [
+            (start + u, step)
+            for u in shape.near(0)
+            if u != w and self.departure[start + u] and (step := self._route(block, u, w))
+        ]
+
+    def _route(self, block: int, u: int, w: int) -> CrossBlock | None:
+        shape, start = self.tree.shapes[block], self.tree.start[block]
+        stretches: list[Stretch] = []
+        for direction in (1, -1):
+            corners = shape.stretch(u, w, direction)
+            if corners is None:
+                return None
+            loaded = tuple((i, load) for i in corners if (load := self.branches.load(start + i)))
+            if len(loaded) < len(corners):
+                return None
+            stretches.append(loaded)
+        make = _small_block_step if shape.corners <= _SMALL_BLOCK else CrossBlock
+        return make(shape, u, w, (stretches[0], stretches[1]))
+
+    def _arrive(self, corner: int) -> None:
+        for origin, step in self.routes(corner):
+            reach = self.tally.advance(self.departure[origin], step, self.used_on_departure(origin))
+            self.arrival[corner] = united(self.tally, self.arrival[corner], reach)
+
+
+@lru_cache(maxsize=4096)
+def _small_block_step(
+    shape: Shape, u: int, w: int, stretches: tuple[Stretch, Stretch]
+) -> CrossBlock:
+    return CrossBlock(shape, u, w, stretches)

@@ -1,0 +1,221 @@
+"""The recurrence: the moves that carry a partial drawing past a vertex or through a block.
+
+Cut the spine, the path from the bottom vertex to the top one. What lies behind the cut fills the a
+lowest points of the left chain and the b lowest of the right. The cut fixes a + b, so a partial
+drawing is known by a, and by a *state*: the little that the next arcs need to know about it.
+
+Moves never look at the points. They name the heights that must be compared, and leave the rest to
+a tally, so deciding, choosing points, counting and testing all words at once share this one file.
+"""
+
+from abc import ABC, abstractmethod
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from math import prod
+
+from upse.engines.convex.recurrence.branches import NONE, Flat, Load
+from upse.engines.convex.recurrence.number_sets import Interval
+from upse.engines.convex.recurrence.subset_sums import Stock, Transfer, TransferTable
+from upse.model.graphs.block_shape import Shape
+
+LEFT, RIGHT = 0, 1
+
+State = tuple[int, ...]
+"""Depth is the number of used points above a point on its chain.
+
+Before the spine's current vertex v is placed, the state is (v's chain, the depth of its highest
+in-neighbour on the other chain, the depth of its lowest out-neighbour there).
+After, it is (v's chain, v's depth).
+"""
+
+SETTLED = -2
+"""In place of v's depth: v has an out-neighbour across, so all free points there are above v."""
+
+Test = tuple[int, int, int]
+"""(chain, i, j): point i of this chain must be lower than point j of the other.
+
+Both are counted from their chain's first free point, so used points have negative numbers.
+"""
+
+_MOST_STATES_KEPT = 1024
+
+
+@dataclass(frozen=True, slots=True)
+class Move:
+    """If all tests pass, add any of ``shifts`` to a. ``choice`` tells a step's moves apart."""
+
+    target: State
+    shifts: Sequence[Interval]
+    tests: Sequence[Test] = ()
+    choice: int = NONE
+    ways: int = 1
+
+
+class Step(ABC):
+    """One part of the walk. ``step[state]`` lists its moves, each of which uses ``size`` points."""
+
+    def __init__(self, size: int) -> None:
+        self.size = size
+        self._known: dict[State, list[Move]] = {}
+
+    @abstractmethod
+    def moves(self, state: State) -> Iterator[Move]: ...
+
+    def __getitem__(self, state: State) -> list[Move]:
+        if (moves := self._known.get(state)) is None:
+            if len(self._known) >= _MOST_STATES_KEPT:
+                self._known = {}
+            moves = self._known[state] = list(self.moves(state))
+        return moves
+
+    def _shifts(self, chain: int, totals: Sequence[Interval]) -> Sequence[Interval]:
+        """What the left chain gains when ``totals`` go across from ``chain`` and the rest stay."""
+        if chain == RIGHT:
+            return totals
+        return [(self.size - last, self.size - first) for first, last in reversed(totals)]
+
+
+class _Stack(Step):
+    def __init__(self, stock: Stock, table: TransferTable) -> None:
+        super().__init__(sum(size * count for (_, size), count in stock.items()))
+        self.transfers: list[Transfer] = list(table(stock))
+
+
+class StackLower(_Stack):
+    """Put each lower branch of v beneath v, or across."""
+
+    def moves(self, state: State) -> Iterator[Move]:
+        chain, _, out_depth = state
+        for slack, totals, ways in self.transfers:
+            if slack == NONE:
+                yield Move(state, self._shifts(chain, totals), (), slack, ways)
+            elif out_depth == NONE:  # No in-neighbour may lie above an out-neighbour.
+                yield Move((chain, slack, NONE), self._shifts(chain, totals), (), slack, ways)
+
+
+class Straddle(Step):
+    """Put the branch with both in- and out-neighbours of v across: it fits nowhere else."""
+
+    def __init__(self, flat: Flat) -> None:
+        super().__init__(flat.size)
+        self.depths = flat.in_slack, flat.size - 1 - flat.out_slack
+
+    def moves(self, state: State) -> Iterator[Move]:
+        chain, _, out_depth = state
+        if out_depth == NONE:
+            yield Move((chain, *self.depths), self._shifts(chain, [(self.size, self.size)]))
+
+
+class Place(Step):
+    """Put v on the next point of its chain. ``ways`` counts the layouts inside its branches."""
+
+    def __init__(self, ways: int) -> None:
+        super().__init__(1)
+        self.ways = ways
+
+    def moves(self, state: State) -> Iterator[Move]:
+        chain, in_depth, out_depth = state
+        tests = []
+        if in_depth != NONE:
+            tests.append((1 - chain, -1 - in_depth, 0))
+        if out_depth != NONE:
+            tests.append((chain, 0, -1 - out_depth))
+        target = chain, 0 if out_depth == NONE else SETTLED
+        yield Move(target, self._shifts(chain, [(0, 0)]), tests, ways=self.ways)
+
+
+class StackUpper(_Stack):
+    """Put each upper branch of v above v, or across."""
+
+    def moves(self, state: State) -> Iterator[Move]:
+        chain, depth = state
+        for slack, totals, ways in self.transfers:
+            target = chain, self.size if slack == NONE and depth != SETTLED else SETTLED
+            tests = [] if slack == NONE else [(chain, -1, slack)]
+            yield Move(target, self._shifts(chain, totals), tests, slack, ways)
+
+
+def vertex_steps(branches: Counter[Flat], table: TransferTable) -> list[Step] | None:
+    """The steps past a vertex with these branches off the spine, unless two of them straddle."""
+    lower: Stock = Counter()
+    upper: Stock = Counter()
+    straddles: list[Step] = []
+    for flat, count in branches.items():
+        if flat.out_slack == NONE:
+            lower[flat.in_slack, flat.size] += count
+        elif flat.in_slack == NONE:
+            upper[flat.out_slack, flat.size] += count
+        elif straddles or count > 1:
+            return None
+        else:
+            straddles.append(Straddle(flat))
+    return [
+        *([StackLower(lower, table)] if lower else []),
+        *straddles,
+        Place(prod(flat.ways**count for flat, count in branches.items())),
+        *([StackUpper(upper, table)] if upper else []),
+    ]
+
+
+Stretch = tuple[tuple[int, Load], ...]
+"""Corners of a block that rise along one chain, each with what hangs from it."""
+
+
+class CrossBlock(Step):
+    """Go from u, already placed, to w, not yet placed, with one stretch of the block on each chain.
+
+    A move's ``choice`` is the chain of the first stretch.
+    """
+
+    def __init__(self, shape: Shape, u: int, w: int, stretches: tuple[Stretch, Stretch]) -> None:
+        self.arcs, self.u, self.w, self.stretches = shape.arcs, u, w, stretches
+        self.spots: dict[int, tuple[int, int]] = {}  # Each corner's stretch, and its offset there.
+        self.lengths, self.ways = [0, 0], 1
+        for side, stretch in enumerate(stretches):
+            for corner, (beneath, above, ways) in stretch:
+                self.spots[corner] = side, self.lengths[side] + beneath
+                self.lengths[side] += beneath + 1 + above
+                self.ways *= ways
+        super().__init__(sum(self.lengths))
+
+    def moves(self, state: State) -> Iterator[Move]:
+        chain, depth = state
+        for first in (LEFT, RIGHT) if self.size else (LEFT,):
+            spots = {corner: (side ^ first, at) for corner, (side, at) in self.spots.items()}
+            spots[self.u] = chain, -1 - max(depth, 0)
+            tests = self._tests(spots, depth == SETTLED)
+            if tests is None:
+                continue
+            gain = self.lengths[first]
+            for w_chain in (LEFT, RIGHT):
+                length = self.lengths[first ^ w_chain ^ 1]
+                if target := self._arrival(spots, depth == SETTLED, w_chain, length):
+                    yield Move(target, [(gain, gain)], tests, first, self.ways)
+
+    def _tests(self, spots: dict[int, tuple[int, int]], settled: bool) -> list[Test] | None:
+        """What the arcs not at w require, or None if one of them cannot rise."""
+        tests = []
+        for tail, head in self.arcs:
+            if self.w in (tail, head):
+                continue
+            (chain, low), (head_chain, high) = spots[tail], spots[head]
+            if head == self.u and (settled or chain == head_chain):
+                return None
+            if chain != head_chain and not (settled and tail == self.u):
+                tests.append((chain, low, high))
+        return tests
+
+    def _arrival(
+        self, spots: dict[int, tuple[int, int]], settled: bool, chain: int, length: int
+    ) -> State | None:
+        """The state with w on ``chain``, when the block takes ``length`` points of the other."""
+        ins, outs = [], []
+        for tail, head in self.arcs:
+            if tail == self.w:
+                if spots[head][0] == chain or (settled and head == self.u):
+                    return None
+                outs.append(length - 1 - spots[head][1])
+            elif head == self.w and spots[tail][0] != chain and not (settled and tail == self.u):
+                ins.append(length - 1 - spots[tail][1])
+        return chain, min(ins, default=NONE), max(outs, default=NONE)

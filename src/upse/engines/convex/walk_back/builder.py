@@ -1,0 +1,192 @@
+"""From a filled table to a drawing: walk the spine back down, with one concrete a.
+
+No back pointers are kept. At each step, any move whose origin is in the table will do.
+"""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from itertools import accumulate
+
+from upse.engines.convex.recurrence.branches import NONE, Flat
+from upse.engines.convex.recurrence.junctions import FINISH, START
+from upse.engines.convex.recurrence.number_sets import subset_sums, with_multiples
+from upse.engines.convex.recurrence.spines import Sweep
+from upse.engines.convex.recurrence.steps import (
+    LEFT,
+    Move,
+    Place,
+    StackLower,
+    StackUpper,
+    State,
+    Step,
+)
+from upse.engines.convex.recurrence.subset_sums import sizes_without
+from upse.engines.convex.recurrence.tally import Reach
+from upse.engines.convex.tallies.intervals import IntervalTally
+from upse.engines.convex.walk_back.chooser import Chooser
+from upse.support import progress
+
+Layout = tuple[list[int], list[int]]
+"""The vertices on the left chain and on the right, lowest first."""
+
+_REPORT_EVERY = 4096
+
+
+class Builder:
+    """Builds one drawing. Each chain is a pile, top first, of flat branches and of vertices.
+
+    A branch is on the pile as its corner, a vertex v as ~v.
+    """
+
+    def __init__(self, sweep: Sweep, tally: IntervalTally, chooser: Chooser) -> None:
+        self.sweep, self.tally, self.chooser = sweep, tally, chooser
+        self.tree, self.flat = sweep.tree, sweep.branches.flat
+        self.piles: tuple[list[int], list[int]] = [], []
+
+    def build(self, top: int, state: State, a: int) -> Layout:
+        vertex, exit, turns = top, FINISH, 0
+        while True:
+            entry, state, a = self._undo_vertex(vertex, exit, state, a)
+            if entry == START:
+                return self._unfolded(self.piles[0]), self._unfolded(self.piles[1])
+            exit, state, a = self._undo_block(entry, state, a)
+            vertex, n = self.tree.vertex[exit], self.tree.graph.n
+            if not (turns := turns + 1) % _REPORT_EVERY:
+                progress.report("building the drawing", self.sweep.branches.size[exit], n)
+
+    def _undo_block(self, entry: int, state: State, a: int) -> tuple[int, State, int]:
+        sweep = self.sweep
+        exit, step, (move, state, a) = self.chooser.pick(
+            (exit, step, origin)
+            for exit, step in sweep.routes(entry)
+            for origin in self.tally.origins(
+                sweep.departure[exit], step, sweep.used_on_departure(exit), state, a
+            )
+        )
+        start = self.tree.start[self.tree.block[entry]]
+        for side, stretch in enumerate(step.stretches):
+            for corner, _ in reversed(stretch):
+                self.piles[side ^ move.choice].extend(self._with_branches(start + corner))
+        return exit, state, a
+
+    def _undo_vertex(self, vertex: int, exit: int, state: State, a: int) -> tuple[int, State, int]:
+        junction = self.sweep.junction(vertex)
+        assert junction, "what departs from a vertex has arrived there"
+        chain = state[0]
+        entry, moves, state, a = self.chooser.pick(
+            (entry, moves, origin, origin_a)
+            for entries, reach, used, steps in junction.passages(exit)
+            for moves, origin, origin_a in self._undo_steps(reach, used, steps, state, a)
+            for entry in entries
+            if entry != exit and _holds(junction.arrivals[entry], origin, origin_a)
+        )
+        own, other = self.piles[chain], self.piles[1 - chain]
+        if len(moves) == 1:  # Nothing hangs here.
+            own.append(~vertex)
+            return entry, state, a
+        lower, straddling, upper = self._sorted_branches(vertex, entry, exit)
+        for step, move, shift in moves:
+            sent = step.size - shift if chain == LEFT else shift
+            if isinstance(step, StackUpper):
+                across, staying = self._send(upper, move.choice, sent)
+                own.extend(staying)
+                other.extend(reversed(across))
+            elif isinstance(step, StackLower):
+                across, staying = self._send(lower, move.choice, sent)
+                own.extend(staying)
+                other.extend(across)
+            elif isinstance(step, Place):
+                own.append(~vertex)
+                other.extend(straddling)
+        return entry, state, a
+
+    def _undo_steps(
+        self, reach: Reach, used: int, steps: list[Step], state: State, a: int
+    ) -> Iterator[tuple[list[tuple[Step, Move, int]], State, int]]:
+        """Each way back from (state, a): its moves and shifts, last first, and where it began."""
+        step, *later = steps
+        ways_back: Iterable[tuple[list[tuple[Step, Move, int]], State, int]] = [([], state, a)]
+        if later:  # The table does not keep what lies between a vertex's steps.
+            between = self.tally.advance(reach, step, used)
+            ways_back = self._undo_steps(between, used + step.size, later, state, a)
+        for moves, after, after_a in ways_back:
+            for move, before, before_a in self.tally.origins(reach, step, used, after, after_a):
+                yield [*moves, (step, move, after_a - before_a)], before, before_a
+
+    def _send(self, corners: list[int], slack: int, total: int) -> tuple[list[int], list[int]]:
+        """Branches of this total size, led by one with this slack, and then those that stay."""
+        chooser = self.chooser
+        if slack == NONE:
+            return [], chooser.ordered(corners)
+        kinds = {corner: _slack_and_size(self.flat[corner]) for corner in corners}
+        stock = Counter(kinds.values())
+        kind = chooser.pick(
+            kind
+            for kind in stock
+            if kind[0] == slack
+            and kind[1] <= total
+            and subset_sums(sizes_without(stock, kind).items()) >> (total - kind[1]) & 1
+        )
+        nearest = chooser.pick([corner for corner in corners if kinds[corner] == kind])
+        by_size: dict[int, list[int]] = {}
+        for corner in corners:
+            if corner != nearest:
+                by_size.setdefault(kinds[corner][1], []).append(corner)
+        # sums[i] holds the totals that the first i sizes can make.
+        sums = list(
+            accumulate(
+                by_size, lambda s, size: with_multiples(s, size, len(by_size[size])), initial=1
+            )
+        )
+        across, staying, total = [], [], total - kind[1]
+        for i, (size, group) in reversed(list(enumerate(by_size.items()))):
+            digits = f"{sums[i]:b}"[::-1]
+            counts = range(min(len(group), total // size) + 1)
+            count = chooser.pick([k for k in counts if digits.startswith("1", total - k * size)])
+            sent, kept = chooser.split(group, count)
+            across += sent
+            staying += kept
+            total -= count * size
+        return [nearest, *chooser.ordered(across)], chooser.ordered(staying)
+
+    def _sorted_branches(
+        self, vertex: int, entry: int, exit: int
+    ) -> tuple[list[int], list[int], list[int]]:
+        """The lower, straddling and upper branches of a vertex, two corners excepted."""
+        lower, straddling, upper = [], [], []
+        for corner in self.tree.corners_at[vertex]:
+            if corner != entry and corner != exit and (flat := self.flat[corner]):
+                if flat.out_slack == NONE:
+                    lower.append(corner)
+                elif flat.in_slack == NONE:
+                    upper.append(corner)
+                else:
+                    straddling.append(corner)
+        return lower, straddling, upper
+
+    def _with_branches(self, corner: int) -> list[int]:
+        """The pile for a vertex off the spine, between its other branches."""
+        vertex = self.tree.vertex[corner]
+        if len(self.tree.corners_at[vertex]) == 1:
+            return [~vertex]
+        lower, _, upper = self._sorted_branches(vertex, corner, corner)
+        return [*self.chooser.ordered(upper), ~vertex, *self.chooser.ordered(lower)]
+
+    def _unfolded(self, pile: list[int]) -> list[int]:
+        vertices = []
+        while pile:
+            if (item := pile.pop()) < 0:
+                vertices.append(~item)
+            else:
+                for corner in reversed(self.sweep.branches.path(item) or ()):
+                    pile += self._with_branches(corner)
+        return vertices
+
+
+def _holds(reach: Reach, state: State, a: int) -> bool:
+    return any(entry == state and first <= a <= last for entry, first, last in reach)
+
+
+def _slack_and_size(flat: Flat | None) -> tuple[int, int]:
+    assert flat, "only flat branches are stacked"
+    return max(flat.in_slack, flat.out_slack), flat.size

@@ -1,0 +1,34 @@
+"""Rooted trees on one side of a convex set: Lemmas 2 and 3."""
+
+from upse.engines.paper.restricted_problem import Strand, properly_ordered
+from upse.model.graphs.digraph import Digraph
+
+
+def one_sided_order(tree: Digraph, root: int, parent: int | None = None) -> list[int]:
+    """Lemma 3: the subtree at ``root``, away from ``parent``, from the bottom up. O(n).
+
+    Every vertex comes after its lower subtrees and before its upper ones, so no arc passes it.
+    """
+    order = []
+    stack = [(root, parent, False)]
+    while stack:
+        vertex, parent, is_expanded = stack.pop()
+        if is_expanded:
+            order.append(vertex)
+            continue
+        lower = [(u, vertex, False) for u in tree.predecessors[vertex] if u != parent]
+        upper = [(u, vertex, False) for u in tree.successors[vertex] if u != parent]
+        stack += reversed([*lower, (vertex, parent, True), *upper])
+    return order
+
+
+def subtrees(tree: Digraph, root: int) -> list[Strand]:
+    """The root and its subtrees, each drawn by Lemma 3, in a proper ordering."""
+    strands = [Strand([root])]
+    for child in tree.predecessors[root]:
+        order = one_sided_order(tree, child, root)
+        strands.append(Strand(order, last_tail=order.index(child)))
+    for child in tree.successors[root]:
+        order = one_sided_order(tree, child, root)
+        strands.append(Strand(order, first_head=order.index(child)))
+    return properly_ordered(strands)

@@ -1,0 +1,123 @@
+"""Cheap proofs that there is no drawing. Each returns None when it proves nothing."""
+
+from heapq import heappop, heappush
+from itertools import pairwise
+
+from upse.model.constraints import is_constrained
+from upse.model.geometry.rows import Rows
+from upse.model.graphs.digraph import Digraph
+from upse.model.graphs.topological_order import directed_cycle, topological_order
+from upse.model.graphs.witnesses import cycle_obstacle
+from upse.model.height_windows import windows
+from upse.model.obstacle import Obstacle, ReasonKind
+from upse.model.problem import Problem
+from upse.support.messages import counted, listed
+
+
+def too_few_points(problem: Problem) -> Obstacle | None:
+    n, count = problem.graph.n, len(problem.points)
+    if n <= count:
+        return None
+    return Obstacle(
+        ReasonKind.TOO_FEW_POINTS,
+        f"the graph has {counted(n, 'vertex', 'vertices')}, "
+        f"but there {'is' if count == 1 else 'are'} only {counted(count, 'point')}",
+    )
+
+
+def cyclic(graph: Digraph) -> Obstacle | None:
+    return None if (cycle := directed_cycle(graph)) is None else cycle_obstacle(cycle)
+
+
+def not_planar(graph: Digraph) -> Obstacle | None:
+    """For an acyclic graph. networkx is slow, so it is asked only where counting arcs is silent."""
+    n, m = graph.n, len(graph.tails)
+    # K3,3 has four independent cycles, and K5 has six.
+    if m - n + len(graph.components()) < 4:
+        return None
+    if m <= 3 * n - 6:
+        import networkx as nx
+
+        if nx.is_planar(nx.Graph(graph.arcs())):
+            return None
+    return Obstacle(ReasonKind.NOT_PLANAR, "the graph is not planar: some two arcs must cross")
+
+
+def too_few_heights(problem: Problem) -> Obstacle | None:
+    """For an acyclic graph on enough points: whether their heights alone rule it out."""
+    rows = Rows.from_points(problem.points)
+    return _path_too_long(problem.graph, rows) or _crowded_rows(problem, rows)
+
+
+def _path_too_long(graph: Digraph, rows: Rows) -> Obstacle | None:
+    """Each vertex of a directed path needs a height of its own."""
+    if graph.n <= len(rows):
+        return None
+    length = [1] * graph.n
+    for tail in topological_order(graph):
+        for head in graph.successors[tail]:
+            length[head] = max(length[head], length[tail] + 1)
+    if max(length) <= len(rows):
+        return None
+    path = [length.index(len(rows) + 1)]
+    while length[path[-1]] > 1:
+        path.append(max(graph.predecessors[path[-1]], key=length.__getitem__))
+    path.reverse()
+    return Obstacle(
+        ReasonKind.POINT_SET,
+        f"the directed path {{}} needs {len(path):,} different heights, "
+        f"but the points have only {len(rows):,}",
+        mentions=[path],
+        vertices=path,
+        arcs=list(pairwise(path)),
+    )
+
+
+def _crowded_rows(problem: Problem, rows: Rows) -> Obstacle | None:
+    """Hall's condition between the vertices' windows and the points.
+
+    A SAT solver needs exponential time for this kind of counting.
+    """
+    spans = windows(problem, rows)
+    opening: list[list[int]] = [[] for _ in range(len(rows))]
+    for vertex, (first, last) in enumerate(spans):
+        if first > last:
+            return _no_height_for(problem, vertex)
+        opening[first].append(last)
+    # Each point, from the bottom up, goes to the waiting vertex whose window closes first.
+    waiting: list[int] = []
+    for row, closings in enumerate(opening):
+        for last in closings:
+            heappush(waiting, last)
+        for _ in range(min(len(waiting), rows.starts[row + 1] - rows.starts[row])):
+            heappop(waiting)
+        if waiting and waiting[0] == row:
+            return _crowd_up_to(row, spans, rows)
+    return None
+
+
+def _no_height_for(problem: Problem, vertex: int) -> Obstacle:
+    return Obstacle(
+        ReasonKind.POINT_SET,
+        f"no point {'that the constraints allow ' if is_constrained(problem) else ''}"
+        "leaves room for everything that must lie below and above {}",
+        mentions=[[vertex]],
+        vertices=[vertex],
+    )
+
+
+def _crowd_up_to(row: int, spans: list[tuple[int, int]], rows: Rows) -> Obstacle:
+    """The fewest rows, ending with this one, that must hold more vertices than they have points."""
+    firsts = sorted((first for first, last in spans if last <= row), reverse=True)
+    end = rows.starts[row + 1]
+    start = next(first for k, first in enumerate(firsts, 1) if k > end - rows.starts[first])
+    crowd = [vertex for vertex, (first, last) in enumerate(spans) if start <= first and last <= row]
+    points = rows.between(start, row)
+    return Obstacle(
+        ReasonKind.POINT_SET,
+        f"to leave room for what must lie below and above them, the {len(crowd):,} vertices {{}} "
+        f"would have to share {counted(len(points), 'point')} ({listed(points)})",
+        mentions=[crowd],
+        vertices=crowd,
+        points=points,
+    )

@@ -1,0 +1,28 @@
+"""The limits on the exponential methods: the user's clock and a fixed memory budget."""
+
+from upse.engines.sat.formula import clause_bound
+from upse.model.obstacle import TooLargeError
+from upse.model.problem import Problem
+
+MEMORY_BUDGET = 2 * 10**9
+"""Bytes for the formula inside the solver."""
+
+BYTES_PER_CLAUSE = 250
+"""The solver was measured at up to 210 in a minute of solving, what it learned included."""
+
+
+def fits_in_memory(problem: Problem) -> bool:
+    return _bytes_needed(problem) <= MEMORY_BUDGET
+
+
+def check_memory(problem: Problem) -> None:
+    if not fits_in_memory(problem):
+        gigabytes = -(-_bytes_needed(problem) // 10**9)
+        raise TooLargeError(
+            f"the SAT formula could take {gigabytes:,} GB, "
+            f"and the memory budget is {MEMORY_BUDGET / 10**9:g} GB"
+        )
+
+
+def _bytes_needed(problem: Problem) -> int:
+    return clause_bound(problem) * BYTES_PER_CLAUSE

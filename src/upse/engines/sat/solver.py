@@ -1,0 +1,80 @@
+"""The exact method for any input: the formula, solved by CaDiCaL or written out as DIMACS."""
+
+from collections.abc import Generator
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
+
+from upse.engines.sat import child_process
+from upse.engines.sat.formula import Formula, clause_bound
+from upse.engines.sat.memory_budget import check_memory
+from upse.model.constraints import is_constrained
+from upse.model.deadline import Deadline
+from upse.model.obstacle import Obstacle, ReasonKind
+from upse.model.problem import Placement, Problem
+from upse.support.progress import report
+
+# CaDiCaL has no clock, so it runs for this many conflicts at a time. On a large formula one such
+# turn can take many seconds, and only a process of its own can be stopped on time.
+_CONFLICTS_PER_TURN = 4000
+_MOST_CLAUSES_IN_PROCESS = 420_000
+
+
+def solve(problem: Problem, deadline: Deadline) -> Placement | Obstacle:
+    """A drawing, or the solver's word that there is none. May raise UndecidedError."""
+    with closing(_drawings(problem, deadline, every_drawing=False)) as drawings:
+        for placement in drawings:
+            return placement
+    return Obstacle(
+        ReasonKind.POINT_SET,
+        "the SAT solver CaDiCaL found that there is no drawing on these points"
+        + (" with these constraints" if is_constrained(problem) else ""),
+    )
+
+
+def placements(problem: Problem, deadline: Deadline) -> Generator[Placement, None, None]:
+    """Every drawing exactly once, lazily. Raises UndecidedError when out of time or too large."""
+    return _drawings(problem, deadline, every_drawing=True)
+
+
+def _drawings(
+    problem: Problem, deadline: Deadline, *, every_drawing: bool
+) -> Generator[Placement, None, None]:
+    if problem.graph.n > len(problem.points):
+        return  # A pigeonhole formula would take the solver exponential time.
+    check_memory(problem)
+    deadline.check()
+    if clause_bound(problem) <= _MOST_CLAUSES_IN_PROCESS:
+        yield from _search(problem, deadline, every_drawing)
+    else:
+        yield from child_process.iterate(
+            _search, (problem, Deadline(None), every_drawing), deadline
+        )
+
+
+def _search(
+    problem: Problem, deadline: Deadline, every_drawing: bool
+) -> Generator[Placement, None, None]:
+    from pysat.solvers import Cadical195
+
+    if not problem.graph.n:
+        yield []
+        return
+    formula = Formula(problem, deadline, every_drawing=every_drawing)
+    solver = Cadical195()
+    solver.configure({"phase": 0})  # Nearly every variable of a model is false.
+    for batch in formula.batches():
+        solver.append_formula(batch)
+    # On the main thread python-sat would take Ctrl-C for itself, and jump out of the solver.
+    with ThreadPoolExecutor(1) as thread:
+        while True:
+            deadline.check()
+            solver.conf_budget(_CONFLICTS_PER_TURN)
+            satisfiable = thread.submit(solver.solve_limited).result()
+            if satisfiable is None:
+                report(f"solving the formula: {solver.accum_stats()['conflicts']:,} conflicts")
+            elif satisfiable:
+                placement = formula.placement(solver.get_model())
+                yield placement
+                solver.add_clause(formula.excluding(placement))
+            else:
+                return

@@ -1,0 +1,175 @@
+"""Seeded simulated annealing on the number of conflicts. Can only say yes.
+
+A move takes a vertex to a point between its predecessors and its successors, and swaps it with any
+vertex there. The number of moves is fixed, so the clock can stop the search but never steer it.
+"""
+
+import random
+from collections.abc import Sequence
+from math import log
+
+from upse.model.constraints import fixed_points
+from upse.model.deadline import Deadline
+from upse.model.geometry.points import PointSet
+from upse.model.geometry.rows import Rows
+from upse.model.geometry.segments import Segments
+from upse.model.graphs.digraph import Digraph
+from upse.model.graphs.topological_order import topological_order
+from upse.model.problem import Placement, Problem
+from upse.support.progress import report
+
+_MOST_POINTS = 128
+"""The table of crossings takes N^4 / 32 bytes, so a larger set is sampled."""
+
+# In units of one crossing, tuned on the North DAGs. Costs are quarters, so their sums are exact.
+_HOT, _COLD = 0.7, 0.3
+_COST_OF_NOT_RISING = 2.0
+_COST_PER_ROW_FALLEN = 0.25
+_STAGES = 200
+
+# On so few points SAT is quicker than the local search, and it can also say no.
+_FEW_POINTS = 20
+# Where SAT cannot follow, the search is kept to about a second, so that "too large" comes at once.
+_MOVES_WITHOUT_SAT = 250_000
+
+
+def efforts_for(problem: Problem, *, sat_follows: bool) -> list[int]:
+    """The local search's runs, in moves for each pair of vertices."""
+    n = problem.graph.n
+    if len(problem.points) <= _FEW_POINTS or n > _MOST_POINTS:
+        return []
+    efforts = [10, 40, 150]
+    if sat_follows:
+        return efforts
+    return [effort for effort in efforts * 3 if effort * n * n <= _MOVES_WITHOUT_SAT // 3]
+
+
+def anneal(problem: Problem, efforts: Sequence[int], deadline: Deadline) -> Placement | None:
+    """A drawing of an acyclic graph, if one is found. Each run makes effort * n^2 moves."""
+    n, rng = problem.graph.n, random.Random(0)
+    for effort in efforts:
+        deadline.check()
+        if (fixed := fixed_points(problem, rng)) is None:
+            continue
+        sample = _sample(problem.points, min(2 * n + 8, _MOST_POINTS), [*fixed.values()], rng)
+        pins = {vertex: k for k, vertex in enumerate(fixed)}
+        state = _State(problem.graph, problem.points.subset(sample), pins, deadline)
+        for stage in range(_STAGES):
+            deadline.check()
+            report("searching for a drawing", stage, _STAGES)
+            temperature = _HOT + (_COLD - _HOT) * stage / _STAGES
+            state.wander(effort * n * n // _STAGES + 1, temperature, rng)
+            if not state.cost:
+                return [sample[point] for point in state.place]
+    return None
+
+
+def _sample(points: PointSet, size: int, kept: list[int], rng: random.Random) -> list[int]:
+    """``kept``, and then random points on as many different heights as possible."""
+    heights = {points.ys[point] for point in kept}
+    new_height: list[int] = []
+    tied: list[int] = []
+    for point in rng.sample(range(len(points)), len(points)):
+        if point not in kept:
+            (tied if points.ys[point] in heights else new_height).append(point)
+            heights.add(points.ys[point])
+    return [*kept, *new_height, *tied][:size]
+
+
+class _State:
+    """A placement and its cost. Segments and points are bits, and ``_used`` holds those in use."""
+
+    def __init__(
+        self, graph: Digraph, points: PointSet, pins: dict[int, int], deadline: Deadline
+    ) -> None:
+        self._graph, self._pins = graph, pins
+        self._rows = Rows.from_points(points)
+        self._items = _items(Segments(points, deadline), self._rows)
+        self._arcs_at = [
+            [(tail, vertex) for tail in graph.predecessors[vertex]]
+            + [(vertex, head) for head in graph.successors[vertex]]
+            for vertex in range(graph.n)
+        ]
+        self._movable = [vertex for vertex in topological_order(graph) if vertex not in pins]
+        free = [point for point in self._rows.order if point not in pins.values()]
+        spread = {v: free[k * len(free) // len(self._movable)] for k, v in enumerate(self._movable)}
+        self.place = [pins[v] if v in pins else spread[v] for v in range(graph.n)]
+        self._holder = {point: vertex for vertex, point in enumerate(self.place)}
+        self._used, self.cost = 0, 0.0
+        for u, v in (*graph.arcs(), *((v, v) for v in range(graph.n))):
+            bit, clashes, cost = self._items[self.place[u]][self.place[v]]
+            self.cost += cost + (clashes & self._used).bit_count()
+            self._used |= bit
+
+    def wander(self, moves: int, temperature: float, rng: random.Random) -> None:
+        """Try so many moves, or stop at a drawing."""
+        graph, place, movable, uniform = self._graph, self.place, self._movable, rng.random
+        row, starts, order = self._rows.of, self._rows.starts, self._rows.order
+        highest = len(self._rows) - 1
+        for _ in range(moves):
+            if not self.cost or not movable:
+                return
+            vertex = movable[int(uniform() * len(movable))]
+            low = max([row[place[tail]] for tail in graph.predecessors[vertex]], default=0)
+            high = min([row[place[head]] for head in graph.successors[vertex]], default=highest)
+            if low > high:
+                low, high = high, low
+            target = order[starts[low] + int(uniform() * (starts[high + 1] - starts[low]))]
+            self._move(vertex, target, -temperature * log(1 - uniform()))
+
+    def _move(self, vertex: int, target: int, tolerance: float) -> None:
+        """Make the move unless it raises the cost by more than ``tolerance``."""
+        place, items, used = self.place, self._items, self._used
+        origin, other = place[vertex], self._holder.get(target)
+        if other == vertex or other in self._pins:
+            return
+        if other is None:
+            moved = [*self._arcs_at[vertex], (vertex, vertex)]
+        else:
+            moved = self._arcs_at[vertex] + [a for a in self._arcs_at[other] if vertex not in a]
+        change = 0.0
+        for u, v in moved:
+            bit, clashes, cost = items[place[u]][place[v]]
+            used ^= bit
+            change -= cost + (clashes & used).bit_count()
+        place[vertex] = target
+        if other is not None:
+            place[other] = origin
+        for u, v in moved:
+            bit, clashes, cost = items[place[u]][place[v]]
+            change += cost + (clashes & used).bit_count()
+            if change > tolerance:
+                place[vertex] = origin
+                if other is not None:
+                    place[other] = target
+                return
+            used |= bit
+        self._used = used
+        self.cost += change
+        self._holder[target] = vertex
+        if other is None:
+            del self._holder[origin]
+        else:
+            self._holder[origin] = other
+
+
+def _items(segments: Segments, rows: Rows) -> list[list[tuple[int, int, float]]]:
+    """At [p][q], for an arc from p to q: its bit, the bits it clashes with, and its own cost.
+
+    At [p][p], the same for a vertex on p.
+    """
+    count = len(rows.order)
+    point_bit = [1 << len(segments.ends) + point for point in range(count)]
+    items = [[(0, 0, _COST_OF_NOT_RISING)] * count for _ in range(count)]
+    through = [0] * count
+    for index, (p, q) in enumerate(segments.ends):
+        bit, clashes = 1 << index, segments.crossing[index]
+        for point in segments.inner[index]:
+            clashes |= point_bit[point]
+            through[point] |= bit
+        fall = rows.of[q] - rows.of[p]
+        items[p][q] = bit, clashes, 0.0
+        items[q][p] = bit, clashes, _COST_OF_NOT_RISING + _COST_PER_ROW_FALLEN * fall
+    for point in range(count):
+        items[point][point] = point_bit[point], through[point], 0.0
+    return items

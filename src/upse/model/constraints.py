@@ -1,0 +1,45 @@
+"""A problem's pins, bottom and top."""
+
+import random
+
+from upse.model.problem import Placement, Problem
+
+
+def is_constrained(problem: Problem) -> bool:
+    return bool(problem.pins) or problem.bottom is not None or problem.top is not None
+
+
+def meets_constraints(problem: Problem, placement: Placement) -> bool:
+    ys = problem.points.ys
+    return (
+        all(placement[vertex] == point for vertex, point in problem.pins.items())
+        and (problem.bottom is None or ys[placement[problem.bottom]] == min(ys))
+        and (problem.top is None or ys[placement[problem.top]] == max(ys))
+    )
+
+
+def fixed_points(problem: Problem, rng: random.Random) -> dict[int, int] | None:
+    """Pins that imply all the constraints, chosen at random where heights tie, or None."""
+    ys, fixed = problem.points.ys, dict(problem.pins)
+    for vertex, extreme in ((problem.bottom, min), (problem.top, max)):
+        if vertex is None:
+            continue
+        height = extreme(ys)
+        if vertex not in fixed:
+            taken = set(fixed.values())
+            if not (level := [p for p, y in enumerate(ys) if y == height and p not in taken]):
+                return None
+            fixed[vertex] = rng.choice(level)
+        if ys[fixed[vertex]] != height:
+            return None
+    return fixed
+
+
+def pinned_ends(problem: Problem) -> tuple[int | None, int | None]:
+    """The bottom and the top vertex, whether they were named or pinned there."""
+    ys = problem.points.ys
+    holder = {ys[point]: vertex for vertex, point in problem.pins.items()}
+    return (
+        holder.get(min(ys)) if problem.bottom is None else problem.bottom,
+        holder.get(max(ys)) if problem.top is None else problem.top,
+    )

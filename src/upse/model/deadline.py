@@ -1,0 +1,34 @@
+"""The clock that bounds the exponential methods."""
+
+from math import inf
+from numbers import Real
+from time import monotonic
+
+from upse.errors import InputError
+from upse.model.obstacle import OutOfTimeError
+from upse.support.messages import shown
+
+DEFAULT_TIME_LIMIT = 60.0
+
+
+class Deadline:
+    """A time limit in seconds, counted from now. ``None`` is no limit."""
+
+    def __init__(self, seconds: float | None) -> None:
+        if seconds is not None and not (isinstance(seconds, Real) and seconds >= 0):
+            raise InputError(f"the time limit must be 0 seconds or more, not {shown(seconds)}")
+        self.seconds = inf if seconds is None else float(seconds)
+        self._end = monotonic() + self.seconds
+
+    @property
+    def remaining(self) -> float:
+        return self._end - monotonic()
+
+    @property
+    def passed(self) -> bool:
+        return self.remaining <= 0
+
+    def check(self) -> None:
+        """Raise OutOfTimeError if the time is up."""
+        if self.passed:
+            raise OutOfTimeError(f"the time limit of {self.seconds:g} s ran out")

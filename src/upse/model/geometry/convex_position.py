@@ -1,0 +1,51 @@
+"""Convex position: the hull as a left and a right chain, each listed from the bottom up."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from upse.model.geometry.points import Exact, PointSet
+
+
+@dataclass(frozen=True)
+class ConvexSet:
+    """Indices into a point set, strictly rising along each chain; ``heights`` is by index.
+
+    Every point is on exactly one chain. A lone lowest or highest point may be on either; of a
+    level pair, one is on each.
+    """
+
+    left: list[int]
+    right: list[int]
+    heights: Sequence[Exact]
+
+    def __len__(self) -> int:
+        return len(self.left) + len(self.right)
+
+
+@dataclass(frozen=True)
+class NotConvex:
+    """``point`` is no corner of the hull: it lies inside, or on a side."""
+
+    point: int
+
+
+def convex_position(points: PointSet) -> ConvexSet | NotConvex:
+    """Split the points into chains, or find one that is not a corner. O(n log n)."""
+    xs, ys = points.xs, points.ys
+    order = sorted(range(len(points)), key=xs.__getitem__)
+    order.sort(key=ys.__getitem__)
+    if len(order) < 2:
+        return ConvexSet(order, [], ys)
+    # With ties broken by x, the first is the left end of the base, the last the top's right end.
+    first, *inner, last = order
+    left, right = [first], [first]
+    for point in inner:
+        side = points.turn(first, last, point)
+        if side == 0:
+            return NotConvex(point)
+        (left if side > 0 else right).append(point)
+    for chain, bend in (([*left, last], -1), ([*right, last], 1)):
+        for p, q, r in zip(chain, chain[1:], chain[2:], strict=False):
+            if bend * points.turn(p, q, r) <= 0:
+                return NotConvex(q)
+    return ConvexSet(left, [*right[1:], last], ys)

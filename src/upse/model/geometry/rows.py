@@ -1,0 +1,40 @@
+"""Points by height, and the rows that each vertex could lie on. A row is the points of a height."""
+
+from dataclasses import dataclass
+from typing import Self
+
+from upse.model.geometry.points import PointSet
+
+
+def by_height(points: PointSet) -> list[int]:
+    """The points from the bottom up, and from left to right within a row."""
+    order = sorted(range(len(points)), key=points.xs.__getitem__)
+    order.sort(key=points.ys.__getitem__)
+    return order
+
+
+@dataclass(frozen=True)
+class Rows:
+    """Row r is ``order[starts[r] : starts[r + 1]]``, and point p is in row ``of[p]``."""
+
+    order: list[int]
+    starts: list[int]
+    of: list[int]
+
+    @classmethod
+    def from_points(cls, points: PointSet) -> Self:
+        order, ys = by_height(points), points.ys
+        starts: list[int] = []
+        of = [0] * len(order)
+        for rank, point in enumerate(order):
+            if not rank or ys[point] != ys[order[rank - 1]]:
+                starts.append(rank)
+            of[point] = len(starts) - 1
+        return cls(order, [*starts, len(order)], of)
+
+    def __len__(self) -> int:
+        return len(self.starts) - 1
+
+    def between(self, first: int, last: int) -> list[int]:
+        """The points of the rows from ``first`` to ``last`` inclusive."""
+        return self.order[self.starts[first] : self.starts[last + 1]] if first <= last else []

@@ -1,0 +1,39 @@
+"""Words such as ``LRRL``: one letter for each point of a convex set, lowest first."""
+
+import re
+from math import cos, pi, sin
+
+from upse.errors import InputError
+from upse.model.geometry.convex_position import ConvexSet
+from upse.model.geometry.points import PointSet
+from upse.support.messages import printable
+
+
+def word_chains(word: str) -> ConvexSet:
+    """The chains that a word describes. Point i is the i-th lowest."""
+    if stray := re.search("[^LR]", word):
+        raise InputError(
+            f"a word has only the letters L and R, but letter {stray.start() + 1} "
+            f"is '{printable(stray.group())}'"
+        )
+    return ConvexSet(
+        [i for i, letter in enumerate(word) if letter == "L"],
+        [i for i, letter in enumerate(word) if letter == "R"],
+        range(len(word)),
+    )
+
+
+def word_points(word: str) -> PointSet:
+    """Integer points on a circle that realise a word.
+
+    Neighbours are at least pi/n apart in angle, so on a radius of n^2 each point stands nearly 5
+    units clear of its neighbours' chord and of their heights. Rounding cannot undo that.
+    """
+    n = len(word)
+    radius, angle = max(n * n, 100), pi / max(n - 1, 1)
+    xs = [
+        round((radius if letter == "R" else -radius) * sin(angle * i))
+        for i, letter in enumerate(word)
+    ]
+    ys = [round(-radius * cos(angle * i)) for i in range(n)]
+    return PointSet(list(zip(xs, ys, strict=True)), xs, ys)

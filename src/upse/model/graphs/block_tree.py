@@ -1,0 +1,118 @@
+"""The block-cut tree of a connected digraph, if each block could be a convex polygon."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from upse.model.graphs import witnesses
+from upse.model.graphs.block_shape import BRIDGE, Shape
+from upse.model.graphs.digraph import Arc, Digraph
+from upse.model.graphs.outer_cycles import SubdividedK23, hamiltonian_cycles
+from upse.model.graphs.topological_order import directed_cycle
+from upse.model.obstacle import Obstacle
+
+
+@dataclass(frozen=True)
+class BlockTree:
+    """Blocks, rooted at vertex 0 and numbered parents first.
+
+    A *corner* is a vertex as a member of one block. Corner i of block b's shape has the number
+    ``start[b] + i``. A block's *anchor* is its corner nearest to the root.
+    """
+
+    graph: Digraph
+    shapes: list[Shape]
+    start: list[int]
+    anchor: list[int]
+    vertex: list[int]
+    block: list[int]
+    corners_at: list[list[int]]
+
+    def fellows(self, corner: int) -> Sequence[int]:
+        """The other corners of the same block."""
+        block = self.block[corner]
+        start = self.start[block]
+        if self.shapes[block] is BRIDGE:
+            return (start + (corner == start),)
+        return [*range(start, corner), *range(corner + 1, self.start[block + 1])]
+
+    @cached_property
+    def cycles(self) -> list[list[int]]:
+        """Each block's vertices along its outer cycle, from the lowest."""
+        return [self.vertex[self.start[b] : self.start[b + 1]] for b in range(len(self.shapes))]
+
+
+def block_tree(graph: Digraph) -> BlockTree | Obstacle:
+    """Decompose a connected digraph, or show why it fits no convex set. O(n + m log m)."""
+    if len(graph.tails) >= graph.n and (cycle := directed_cycle(graph)):
+        return witnesses.cycle_obstacle(cycle)
+    cycles = hamiltonian_cycles(graph)
+    if isinstance(cycles, SubdividedK23):
+        return witnesses.k23_obstacle(graph, cycles)
+
+    tree = BlockTree(graph, [], [0], [], [], [], [[] for _ in range(graph.n)])
+    not_monotone = None
+    for block, (cycle, arcs) in enumerate(zip(cycles, _arcs_by_block(graph, cycles), strict=True)):
+        size = len(cycle)
+        if size == 2:
+            shape, lowest = BRIDGE, arcs[0][0]
+        elif crossing := _crossing_chords(arcs):
+            return witnesses.k4_obstacle(graph, cycle, *crossing)
+        else:
+            minima, maxima = _extremes(size, arcs)
+            if len(minima) > 1 and not not_monotone:
+                # Keep looking: a later block may not even be outerplanar, which says more.
+                not_monotone = witnesses.minima_obstacle(graph, cycle, minima)
+            lowest = minima[0]
+            turned = tuple(((u - lowest) % size, (v - lowest) % size) for u, v in arcs)
+            shape = Shape(size, (maxima[0] - lowest) % size, turned)
+        tree.shapes.append(shape)
+        tree.anchor.append(len(tree.vertex) + -lowest % size)
+        for vertex in cycle[lowest:] + cycle[:lowest]:
+            tree.corners_at[vertex].append(len(tree.vertex))
+            tree.vertex.append(vertex)
+            tree.block.append(block)
+        tree.start.append(len(tree.vertex))
+    return not_monotone or tree
+
+
+def _arcs_by_block(graph: Digraph, cycles: list[list[int]]) -> list[list[Arc]]:
+    """Each block's arcs, between positions in its cycle."""
+    home, position = [-1] * graph.n, [0] * graph.n
+    for block, cycle in enumerate(cycles):
+        for i in range(1, len(cycle)):
+            home[cycle[i]], position[cycle[i]] = block, i
+    arcs: list[list[Arc]] = [[] for _ in cycles]
+    for u, v in graph.arcs():
+        # If the homes differ, the end with the earlier home is the anchor of the other's.
+        if home[u] == home[v]:
+            arcs[home[u]].append((position[u], position[v]))
+        elif home[u] < home[v]:
+            arcs[home[v]].append((0, position[v]))
+        else:
+            arcs[home[u]].append((position[u], 0))
+    return arcs
+
+
+def _crossing_chords(arcs: list[Arc]) -> tuple[Arc, Arc] | None:
+    """Two chords whose ends alternate round the cycle."""
+    enclosing: list[Arc] = []
+    for low, negated_high in sorted((u, -v) if u < v else (v, -u) for u, v in arcs):
+        while enclosing and enclosing[-1][1] <= low:
+            enclosing.pop()
+        if enclosing and enclosing[-1][1] < -negated_high:
+            return enclosing[-1], (low, -negated_high)
+        enclosing.append((low, -negated_high))
+    return None
+
+
+def _extremes(size: int, arcs: list[Arc]) -> tuple[list[int], list[int]]:
+    """The local minima and the local maxima of the outer cycle."""
+    rises = bytearray(size)
+    for u, v in arcs:
+        if v == (u + 1) % size:
+            rises[u] = True
+    return (
+        [i for i in range(size) if rises[i] > rises[i - 1]],
+        [i for i in range(size) if rises[i] < rises[i - 1]],
+    )

@@ -1,0 +1,35 @@
+"""The classes of directed trees that are known to have a drawing on every convex set."""
+
+from upse.model.graphs.digraph import Digraph
+from upse.model.graphs.topological_order import topological_order
+
+
+def always_embeddable_class(graph: Digraph) -> str | None:
+    """The name of such a class that a connected digraph belongs to, in linear time."""
+    if len(graph.tails) != graph.n - 1:
+        return None
+    if set(graph.tails).isdisjoint(graph.heads):
+        return "switch tree"
+    if _is_caterpillar(graph):
+        return "caterpillar"
+    if _is_hourglass(graph):
+        return "hourglass tree"
+    return None
+
+
+def _is_caterpillar(tree: Digraph) -> bool:
+    inner = [len(around) > 1 for around in tree.neighbours]
+    return all(sum(map(inner.__getitem__, around)) <= 2 for around in tree.neighbours)
+
+
+def _is_hourglass(tree: Digraph) -> bool:
+    """Whether some vertex has a directed path to or from every other."""
+    order = topological_order(tree)
+    before, after = [0] * tree.n, [0] * tree.n
+    for vertex in order:
+        for head in tree.successors[vertex]:
+            before[head] += before[vertex] + 1
+    for vertex in reversed(order):
+        for head in tree.successors[vertex]:
+            after[vertex] += after[head] + 1
+    return any(behind + ahead == tree.n - 1 for behind, ahead in zip(before, after, strict=True))

@@ -1,0 +1,63 @@
+"""The subgraphs that rule out every convex set, each with its explanation."""
+
+from collections.abc import Iterable
+from itertools import pairwise
+
+from upse.model.graphs.digraph import Arc, Digraph
+from upse.model.graphs.outer_cycles import SubdividedK23
+from upse.model.obstacle import Obstacle, ReasonKind
+
+
+def cycle_obstacle(cycle: list[int]) -> Obstacle:
+    """A directed cycle, given by its vertices in order."""
+    if len(cycle) == 1:
+        template = "the loop at {} is a directed cycle, and cannot rise"
+    else:
+        template = "the arcs of the directed cycle through {} cannot all rise"
+    return Obstacle(ReasonKind.DIRECTED_CYCLE, template, [cycle], cycle, _sides(cycle))
+
+
+def k23_obstacle(graph: Digraph, found: SubdividedK23) -> Obstacle:
+    cycle, ear = found.cycle, found.ear
+    return Obstacle(
+        ReasonKind.NOT_OUTERPLANAR,
+        "three disjoint paths join {} and {} (a subdivided K2,3), "
+        "so arcs would cross on any convex set",
+        [ear[:1], ear[-1:]],
+        cycle + ear[1:-1],
+        _directed(graph, [*_sides(cycle), *pairwise(ear)]),
+    )
+
+
+def k4_obstacle(graph: Digraph, cycle: list[int], chord: Arc, other: Arc) -> Obstacle:
+    """A cycle and two chords, as positions in it, whose ends alternate."""
+    chords = [(cycle[i], cycle[j]) for i, j in (chord, other)]
+    return Obstacle(
+        ReasonKind.NOT_OUTERPLANAR,
+        "disjoint paths join each two of {} (a subdivided K4), "
+        "so arcs would cross on any convex set",
+        [[cycle[i] for i in sorted(chord + other)]],
+        cycle,
+        _directed(graph, _sides(cycle) + chords),
+    )
+
+
+def minima_obstacle(graph: Digraph, cycle: list[int], minima: list[int]) -> Obstacle:
+    """A cycle with several local minima, as positions in it."""
+    return Obstacle(
+        ReasonKind.BLOCK_NOT_MONOTONE,
+        "the cycle through {} has local minima at both {} and {}, "
+        "but a convex polygon has one lowest corner",
+        [cycle, [cycle[minima[0]]], [cycle[minima[1]]]],
+        cycle,
+        _directed(graph, _sides(cycle)),
+    )
+
+
+def _sides(cycle: list[int]) -> list[Arc]:
+    return list(pairwise(cycle + cycle[:1]))
+
+
+def _directed(graph: Digraph, edges: Iterable[Arc]) -> list[Arc]:
+    arcs = set(graph.arcs())
+    return [(u, v) if (u, v) in arcs else (v, u) for u, v in edges]

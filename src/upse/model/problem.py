@@ -1,0 +1,40 @@
+"""What an engine is asked and what it answers, all in indices: no names, no files."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from upse.model.geometry.convex_position import ConvexSet, NotConvex
+from upse.model.geometry.points import PointSet
+from upse.model.graphs.digraph import Digraph
+from upse.model.obstacle import Obstacle
+
+Placement = list[int]
+"""The index of each vertex's point."""
+
+
+@dataclass(frozen=True)
+class Problem:
+    """Draw ``graph`` on ``points``, with ``bottom`` on a lowest point and ``top`` on a highest."""
+
+    graph: Digraph
+    points: PointSet
+    hull: ConvexSet | NotConvex
+    bottom: int | None = None
+    top: int | None = None
+    pins: Mapping[int, int] = field(default_factory=dict)
+
+    @property
+    def filled_hull(self) -> ConvexSet | None:
+        """The chains, if the graph is connected and the set is convex and of its size."""
+        graph, hull = self.graph, self.hull
+        if isinstance(hull, ConvexSet) and len(hull) == graph.n and graph.is_connected:
+            return hull
+        return None
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """An engine's answer, not yet verified, and the name of the method that found it."""
+
+    method: str
+    answer: Placement | Obstacle

@@ -1,0 +1,1 @@
+"""What users ask. Each module checks its input, has an engine answer, and verifies the answer."""

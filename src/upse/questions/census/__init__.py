@@ -1,0 +1,46 @@
+"""Testing a stream of digraphs for universality: in parallel, in constant memory, resumably."""
+
+import os
+from collections.abc import Callable, Iterable
+from typing import TYPE_CHECKING
+
+from upse.model.deadline import DEFAULT_TIME_LIMIT
+from upse.questions.census.findings import CensusFinding, CensusSummary
+
+if TYPE_CHECKING:
+    from concurrent.futures import Executor
+
+__all__ = ["CensusFinding", "CensusSummary", "census"]
+
+
+def census(
+    source: str | os.PathLike[str] | Iterable[str] | Iterable[bytes],
+    output: str | os.PathLike[str] | None = None,
+    *,
+    executor: "Executor | None" = None,
+    jobs: int | None = None,
+    time_limit: float | None = DEFAULT_TIME_LIMIT,
+    on_finding: Callable[[CensusFinding], object] | None = None,
+) -> CensusSummary:
+    """Run ``universal`` on each line of digraph6, and report the graphs that are not universal.
+
+    Args:
+        source: A path, ``"-"`` for standard input, or an iterable of lines.
+        output: A JSON Lines file for the findings. If it holds an earlier census of the same
+            input, that one is resumed.
+        executor: Where the work runs. By default, on a pool of local processes.
+        jobs: How many workers there are. By default, one for each local core.
+        time_limit: Seconds for each graph, or None for no limit.
+        on_finding: Called, in the order of the input, for each new finding: a graph that fails
+            or stays undecided, or a line that is not digraph6.
+
+    Raises:
+        InputError: A file cannot be used, or ``output`` belongs to a different input.
+        UndecidedError: The workers were lost. What was finished is kept in ``output``.
+
+    >>> census(["&AO", "&CWP?"], jobs=1)
+    CensusSummary(graphs=2, failing=1, undecided=0, bad_lines=0)
+    """
+    from upse.questions.census.main_loop import run
+
+    return run(source, output, executor, jobs, time_limit, on_finding)

@@ -1,0 +1,51 @@
+"""The input of a census, as a stream of lines that is never held whole."""
+
+import codecs
+import io
+import os
+import sys
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from typing import TextIO
+
+from upse.errors import InputError
+from upse.support.file_errors import cannot
+
+Source = str | os.PathLike[str] | Iterable[str] | Iterable[bytes]
+
+LONGEST_LINE = 1 << 24
+"""Enough for 10,000 vertices. The rest of a longer line is skipped, which makes it a bad one."""
+
+
+@contextmanager
+def opened_lines(source: Source) -> Iterator[Iterator[str]]:
+    """The lines with their endings: only the last line of a file can lack one."""
+    if not isinstance(source, str | os.PathLike):
+        if isinstance(source, bytes) or not isinstance(source, Iterable):
+            raise InputError(f"a census reads a path or lines, not {type(source).__name__}")
+        yield (_text(line).rstrip("\n") + "\n" for line in source)
+        return
+    try:
+        from_stdin = source == "-"
+        file = open(sys.stdin.fileno() if from_stdin else source, "rb", closefd=not from_stdin)  # noqa: SIM115
+    except (OSError, ValueError) as error:
+        raise cannot("read", source, error) from None
+    with file:
+        wide = file.peek(2)[:2] in (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)
+        yield _bounded(io.TextIOWrapper(file, "utf-16" if wide else "utf-8-sig", "replace"))
+
+
+def _text(line: object) -> str:
+    if isinstance(line, bytes):
+        return line.decode(errors="replace")
+    if isinstance(line, str):
+        return line
+    raise InputError(f"a census reads lines of digraph6, not {type(line).__name__}")
+
+
+def _bounded(stream: TextIO) -> Iterator[str]:
+    while line := stream.readline(LONGEST_LINE):
+        rest = line
+        while len(rest) == LONGEST_LINE and not rest.endswith("\n"):
+            rest = stream.readline(LONGEST_LINE)
+        yield line if rest is line else line + "\n"

@@ -1,0 +1,152 @@
+"""The census loop: send chunks out, and write their findings down in the order of the input."""
+
+import os
+from collections import Counter, deque
+from collections.abc import Callable, Iterator
+from concurrent.futures import BrokenExecutor, CancelledError, Executor, Future
+from contextlib import ExitStack
+from dataclasses import dataclass
+from hashlib import sha256
+from itertools import islice
+
+from upse.errors import InputError, UndecidedError
+from upse.model.deadline import Deadline
+from upse.questions.census.chunks import Examined, examine
+from upse.questions.census.findings import CensusFinding, CensusSummary
+from upse.questions.census.input_lines import Source, opened_lines
+from upse.questions.census.results_file import Checkpoint, Ledger, opened_ledger
+from upse.questions.census.workers import core_count, local_workers
+from upse.support import progress
+from upse.support.messages import counted, shown
+
+_SECONDS_A_CHUNK = 0.5
+_MOST_LINES_A_CHUNK = 2000
+_MOST_TEXT_A_CHUNK = 1 << 20
+_CHUNKS_A_WORKER = 4
+
+
+def run(
+    source: Source,
+    output: str | os.PathLike[str] | None,
+    executor: Executor | None,
+    jobs: int | None,
+    time_limit: float | None,
+    on_finding: Callable[[CensusFinding], object] | None,
+) -> CensusSummary:
+    Deadline(time_limit)  # Refuse a bad limit here, not in a worker.
+    if jobs is not None and not (isinstance(jobs, int) and jobs > 0):
+        raise InputError(f"jobs must be a whole number from 1 up, not {shown(repr(jobs))}")
+    jobs = jobs or core_count()
+    with ExitStack() as stack:
+        lines = stack.enter_context(opened_lines(source))
+        ledger = None if output is None else stack.enter_context(opened_ledger(output))
+        census = _Census(lines, ledger, on_finding)
+        if ledger:
+            census.resume(ledger)
+        try:
+            census.work(executor or stack.enter_context(local_workers(jobs)), jobs, time_limit)
+        except (BrokenExecutor, CancelledError):
+            advice = "; run the census again to resume it" if ledger else ""
+            raise UndecidedError(f"the workers were lost before the end{advice}") from None
+        if ledger:
+            ledger.tidy()
+    statuses = census.statuses
+    return CensusSummary(
+        census.graphs, statuses["fails"], statuses["undecided"], statuses["bad-line"]
+    )
+
+
+@dataclass(frozen=True)
+class _Sent:
+    """A chunk with a worker, and the input's length and hash at its end."""
+
+    future: Future[Examined]
+    size: int
+    lines: int
+    sha256: str
+    cut_off: bool
+
+
+class _Census:
+    def __init__(
+        self,
+        lines: Iterator[str],
+        ledger: Ledger | None,
+        on_finding: Callable[[CensusFinding], object] | None,
+    ) -> None:
+        self._lines, self._ledger, self._on_finding = lines, ledger, on_finding
+        self._lines_read, self._hash = 0, sha256()
+        self._chunk_size = 1
+        self.graphs = 0
+        self.statuses: Counter[str] = Counter()
+
+    def resume(self, ledger: Ledger) -> None:
+        """Skip the lines that are done, provided that they are the same lines."""
+        done = ledger.checkpoint
+        for line in islice(self._lines, done.lines):
+            self._take(line)
+            if not self._lines_read % _MOST_LINES_A_CHUNK:
+                progress.report("finding where to resume", self._lines_read, done.lines)
+        if self._hash.hexdigest() != done.sha256:
+            raise InputError(
+                f"{ledger.name} is the census of a different input: this one does not begin with "
+                f"the same {counted(done.lines, 'line')}; choose another output file"
+            )
+        self.graphs, self.statuses = done.graphs, ledger.statuses.copy()
+        ledger.begin()
+
+    def work(self, executor: Executor, jobs: int, time_limit: float | None) -> None:
+        sent: deque[_Sent] = deque()
+        try:
+            for chunk in self._chunks():
+                first = self._lines_read + 1
+                for line in chunk:
+                    self._take(line)
+                future = executor.submit(examine, first, chunk, time_limit)
+                cut_off = not chunk[-1].endswith("\n")
+                sent.append(
+                    _Sent(future, len(chunk), self._lines_read, self._hash.hexdigest(), cut_off)
+                )
+                while sent and (len(sent) >= _CHUNKS_A_WORKER * jobs or sent[0].future.done()):
+                    self._receive(sent.popleft())
+            while sent:
+                self._receive(sent.popleft())
+        finally:
+            for abandoned in sent:
+                abandoned.future.cancel()
+
+    def _take(self, line: str) -> None:
+        self._lines_read += 1
+        self._hash.update(line.strip().encode(errors="surrogatepass") + b"\n")
+
+    def _chunks(self) -> Iterator[list[str]]:
+        """A last line that has no ending goes alone."""
+        chunk: list[str] = []
+        text = 0
+        for line in self._lines:
+            if chunk and not line.endswith("\n"):
+                yield chunk
+                chunk = []
+            chunk.append(line)
+            text += len(line)
+            if len(chunk) >= self._chunk_size or text >= _MOST_TEXT_A_CHUNK:
+                yield chunk
+                chunk, text = [], 0
+        if chunk:
+            yield chunk
+
+    def _receive(self, sent: _Sent) -> None:
+        examined = sent.future.result()
+        self.graphs += examined.graphs
+        self.statuses.update(finding.status for finding in examined.findings)
+        if self._ledger:
+            # Half a line is what a killed generator leaves: a rerun must be free to complete it.
+            torn = sent.cut_off and not examined.graphs
+            checkpoint = None if torn else Checkpoint(sent.lines, self.graphs, sent.sha256)
+            self._ledger.record(examined.findings, checkpoint)
+        if self._on_finding:
+            for finding in examined.findings:
+                self._on_finding(finding)
+        affordable = int(sent.size * _SECONDS_A_CHUNK / max(examined.seconds, 1e-6))
+        self._chunk_size = max(1, min(affordable, 4 * sent.size, _MOST_LINES_A_CHUNK))
+        progress.report(f"census, {self.statuses['fails']:,} failing", self.graphs)

@@ -1,0 +1,155 @@
+"""The results file: a header, then findings and checkpoints, one JSON object a line.
+
+The file is only appended to while a census runs, and a checkpoint follows the findings that it
+covers. So after a kill at any moment, everything up to the last whole checkpoint is true, and the
+rest is dropped and done again.
+"""
+
+import json
+import os
+import shutil
+import sys
+from collections import Counter
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import asdict, dataclass
+from hashlib import sha256
+from pathlib import Path
+from typing import Any, BinaryIO
+
+from upse.errors import InputError
+from upse.questions.census.findings import CensusFinding
+from upse.questions.census.input_lines import LONGEST_LINE
+from upse.support.file_errors import cannot, writing
+from upse.support.messages import printable, shown
+
+_FORMAT, _VERSION = "upse-census", 1
+_STATUSES = ("fails", "undecided", "bad-line")
+
+
+@dataclass(frozen=True)
+class Checkpoint:
+    """The first ``lines`` of the input are done. They hold ``graphs`` and hash to ``sha256``."""
+
+    lines: int = 0
+    graphs: int = 0
+    sha256: str = sha256().hexdigest()
+
+
+def _encoded(record: dict[str, Any]) -> bytes:
+    return json.dumps(record).encode() + b"\n"
+
+
+_HEADER = _encoded({"format": _FORMAT, "version": _VERSION})
+_CHECKPOINT_OPENING = b'{"checkpoint"'
+
+
+class Ledger:
+    """An open results file. It is left untouched until ``begin``."""
+
+    def __init__(self, path: Path, file: BinaryIO) -> None:
+        self._path, self._file = path, file
+        self.name = printable(str(path))
+        self.checkpoint = Checkpoint()
+        self.statuses: Counter[str] = Counter()  # Of the findings that the checkpoint covers.
+        self._sound_length = 0
+        self._read()
+
+    def begin(self) -> None:
+        """Drop whatever follows the last checkpoint."""
+        with writing(self._path):
+            self._file.truncate(self._sound_length)
+        if not self._sound_length:
+            self._append(_HEADER)
+
+    def record(self, findings: list[CensusFinding], checkpoint: Checkpoint | None) -> None:
+        records = [{k: v for k, v in asdict(f).items() if v is not None} for f in findings]
+        if checkpoint:
+            records.append({"checkpoint": asdict(checkpoint)})
+            self.checkpoint = checkpoint
+        self._append(b"".join(map(_encoded, records)))
+
+    def tidy(self) -> None:
+        """Keep the last checkpoint alone, so that equal inputs give equal files."""
+        last = _encoded({"checkpoint": asdict(self.checkpoint)})
+        target = self._path.resolve()
+        draft = target.with_name(f".{target.name}.upse-draft")
+        self._file.seek(0)
+        with writing(draft):
+            with draft.open("wb") as tidied:
+                for line in self._file:
+                    if line == last or not line.startswith(_CHECKPOINT_OPENING):
+                        tidied.write(line)
+                tidied.flush()
+                os.fsync(tidied.fileno())
+            shutil.copymode(target, draft)
+            if sys.platform == "win32":
+                self._file.close()  # An open file cannot be replaced there.
+            draft.replace(target)
+
+    def _append(self, content: bytes) -> None:
+        with writing(self._path):
+            self._file.write(content)
+            self._file.flush()
+
+    def _read(self) -> None:
+        self._file.seek(0)
+        header = self._file.readline(LONGEST_LINE)
+        if _HEADER.startswith(header) and header != _HEADER:
+            return  # Empty, or cut off inside its header.
+        self._check_header(header)
+        self._sound_length = self._file.tell()
+        pending: Counter[str] = Counter()
+        for number, line in enumerate(self._file, 2):
+            if not line.endswith(b"\n"):
+                return
+            match _parsed(line):
+                case {
+                    "checkpoint": {
+                        "lines": int(lines),
+                        "graphs": int(graphs),
+                        "sha256": str(digest),
+                    }
+                }:
+                    self.checkpoint = Checkpoint(lines, graphs, digest)
+                    self.statuses += pending
+                    self._sound_length, pending = self._file.tell(), Counter()
+                case {"line": int(), "status": status} if status in _STATUSES:
+                    pending[status] += 1
+                case _:
+                    raise InputError(f"{self.name}, line {number}: not a record of a census")
+
+    def _check_header(self, line: bytes) -> None:
+        header = _parsed(line)
+        if not isinstance(header, dict) or header.get("format") != _FORMAT or line[-1:] != b"\n":
+            raise InputError(f"{self.name} exists and is not a census file: choose another name")
+        if header.get("version") != _VERSION:
+            raise InputError(
+                f"{self.name} has census format {shown(header.get('version'))}, "
+                f"but this upse reads only {_VERSION}"
+            )
+
+
+def _parsed(line: bytes) -> object:
+    try:
+        return json.loads(line)
+    except (ValueError, RecursionError):
+        return None
+
+
+@contextmanager
+def opened_ledger(path: str | os.PathLike[str]) -> Iterator[Ledger]:
+    target = Path(path)
+    with writing(target):
+        if target.exists() and not target.is_file():
+            raise cannot("write", target, "it is not an ordinary file")
+        file = target.open("a+b")
+    with file:
+        if sys.platform != "win32":
+            import fcntl
+
+            try:
+                fcntl.lockf(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
+            except (BlockingIOError, PermissionError):
+                raise InputError(f"another census is writing {printable(str(target))}") from None
+        yield Ledger(target, file)

@@ -1,0 +1,88 @@
+"""The front door: check the question, have it decided, verify the answer, and name it."""
+
+from collections.abc import Hashable, Mapping
+from dataclasses import replace
+from typing import Any
+
+from upse.errors import InputError, InternalError
+from upse.inputs import GraphLike, PointsLike, named_graph, posed
+from upse.model.answer import Status
+from upse.model.deadline import DEFAULT_TIME_LIMIT, Deadline
+from upse.model.named_graph import NamedGraph
+from upse.model.obstacle import Obstacle
+from upse.model.problem import Outcome, Problem
+from upse.questions.methods.table import METHODS, decide, decide_with_free_points
+from upse.questions.result import Result
+from upse.support.messages import shown
+from upse.verifier.inspection import broken_constraints, certify
+
+
+def embed(
+    graph: GraphLike,
+    points: PointsLike | None = None,
+    *,
+    bottom: Hashable | None = None,
+    top: Hashable | None = None,
+    pins: Mapping[Any, int] | None = None,
+    method: str = "auto",
+    time_limit: float | None = DEFAULT_TIME_LIMIT,
+) -> Result:
+    """Draw a digraph on points with straight arcs that rise and do not cross, or say why not.
+
+    Args:
+        graph: A networkx DiGraph or MultiDiGraph, or an iterable of (tail, head) pairs.
+        points: (x, y) pairs in any order, or a word such as ``"LRRL"`` that gives the side of each
+            point of a convex set, lowest first. With None, upse chooses a convex set.
+        bottom, top: The vertex to put on a lowest point, and on a highest.
+        pins: ``{vertex: index into points}`` for vertices whose place is fixed.
+        method: ``"auto"``, ``"sweep"``, ``"paper"`` or ``"sat"``.
+        time_limit: Seconds allowed to the exponential methods, or None for no limit.
+
+    Returns:
+        A Result. Its drawing, if it has one, has been verified.
+
+    Raises:
+        InputError: The input is malformed, or ``method`` does not apply to it.
+
+    >>> embed([("a", "b"), ("b", "c")], "LRL").assignment
+    {'a': 0, 'b': 1, 'c': 2}
+    >>> print(embed([("a", "b"), ("b", "a")]).reason)
+    the arcs of the directed cycle through a, b cannot all rise
+    """
+    deadline = Deadline(time_limit)
+    if not isinstance(method, str) or method not in METHODS:
+        raise InputError(f"method must be one of {', '.join(METHODS)}, not {shown(repr(method))}")
+    named = named_graph(graph)
+    if points is not None:
+        problem = posed(named, points, bottom, top, pins)
+        return _result(named, problem, decide(problem, method, deadline))
+
+    if pins:
+        raise InputError("pins are indices into the points, so they need points or a word")
+    if method not in ("auto", "sweep"):
+        raise InputError(f"method '{method}' needs points or a word: only the sweep chooses them")
+    word, outcome = decide_with_free_points(posed(named, "", bottom, top))
+    return _result(named, posed(named, word, bottom, top), outcome)
+
+
+def _result(graph: NamedGraph, problem: Problem, outcome: Outcome) -> Result:
+    names, answer = graph.names, outcome.answer
+    undecided = Result(
+        status=Status.UNDECIDED,
+        method=outcome.method,
+        vertices=names,
+        arcs=graph.arcs(),
+        points=problem.points.given,
+        labels=graph.labels,
+        bottom=None if problem.bottom is None else names[problem.bottom],
+        top=None if problem.top is None else names[problem.top],
+        pins={names[vertex]: point for vertex, point in problem.pins.items()},
+    )
+    if isinstance(answer, Obstacle):
+        status = Status.IMPOSSIBLE if answer.kind.is_proof else Status.UNDECIDED
+        return replace(undecided, status=status, reason=graph.reason(answer))
+    certify(problem.graph, problem.points, answer)
+    for violation in broken_constraints(graph, problem, answer):
+        raise InternalError(f"an engine's drawing failed verification: {violation}")
+    assignment = dict(zip(names, answer, strict=True))
+    return replace(undecided, status=Status.EMBEDDED, assignment=assignment)

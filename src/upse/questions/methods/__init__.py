@@ -1,0 +1,1 @@
+"""The choice of method: ``table`` says which one answers which problem."""

@@ -1,0 +1,83 @@
+"""What each row of the table does: one call to an engine, always with the same two arguments.
+
+Engines that the commonest problem does not need are imported when their row is reached, which keeps
+the start of the command short.
+"""
+
+from upse.engines import prechecks
+from upse.engines.convex.free_points import choose_word
+from upse.engines.convex.given_points import sweep
+from upse.model.constraints import meets_constraints, pinned_ends
+from upse.model.deadline import Deadline
+from upse.model.geometry.convex_position import ConvexSet
+from upse.model.obstacle import Obstacle
+from upse.model.problem import Placement, Problem
+
+
+def by_sweep(problem: Problem, _: Deadline) -> Placement | Obstacle:
+    return sweep(problem.graph, _chains(problem), problem.bottom, problem.top)
+
+
+def by_paper(problem: Problem, _: Deadline) -> Placement | Obstacle:
+    from upse.engines.paper.method import solve
+
+    return solve(problem)
+
+
+def too_few_points_or_a_cycle(problem: Problem, _: Deadline) -> Obstacle | None:
+    return prechecks.too_few_points(problem) or prechecks.cyclic(problem.graph)
+
+
+def fits_no_convex_set(problem: Problem, _: Deadline) -> Obstacle | None:
+    chosen = choose_word(problem.graph)
+    return chosen if isinstance(chosen, Obstacle) else None
+
+
+def too_few_heights(problem: Problem, _: Deadline) -> Obstacle | None:
+    return prechecks.too_few_heights(problem)
+
+
+def sweep_despite_pins(problem: Problem, _: Deadline) -> Placement | Obstacle | None:
+    """Pins only take drawings away, so a no that ignores some of them still stands."""
+    swept = sweep(problem.graph, _chains(problem), *pinned_ends(problem))
+    return swept if isinstance(swept, Obstacle) or meets_constraints(problem, swept) else None
+
+
+def each_component_on_a_stretch(problem: Problem, _: Deadline) -> Placement | None:
+    from upse.engines.convex.components import on_stretches
+
+    return on_stretches(problem, _chains(problem))
+
+
+def ends_fit_no_convex_set(problem: Problem, _: Deadline) -> Obstacle | None:
+    bottom, top = pinned_ends(problem)
+    chosen = None if bottom == top else choose_word(problem.graph, bottom, top)
+    return chosen if isinstance(chosen, Obstacle) else None
+
+
+def by_wedges(problem: Problem, deadline: Deadline) -> Placement | None:
+    from upse.engines.wedges.forests import in_wedges
+
+    return in_wedges(problem, deadline)
+
+
+def not_planar(problem: Problem, _: Deadline) -> Obstacle | None:
+    return prechecks.not_planar(problem.graph)
+
+
+def by_annealing(problem: Problem, deadline: Deadline) -> Placement | None:
+    from upse.engines.sat.memory_budget import fits_in_memory
+    from upse.engines.search.annealing import anneal, efforts_for
+
+    return anneal(problem, efforts_for(problem, sat_follows=fits_in_memory(problem)), deadline)
+
+
+def by_sat(problem: Problem, deadline: Deadline) -> Placement | Obstacle:
+    from upse.engines.sat.solver import solve
+
+    return solve(problem, deadline)
+
+
+def _chains(problem: Problem) -> ConvexSet:
+    assert isinstance(problem.hull, ConvexSet), "the row takes only convex sets"
+    return problem.hull

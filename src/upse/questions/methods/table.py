@@ -1,0 +1,98 @@
+"""Which method answers which problem. ``AUTO`` is the table in docs/methods.md, row for row.
+
+Each row names a method, says which problems it takes, and gives the attempt that it makes. An
+attempt returns a placement (yes), an obstacle (no), or None to pass the problem to the next row.
+"""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from upse.engines.convex.free_points import choose_word
+from upse.errors import InputError
+from upse.model.deadline import Deadline
+from upse.model.geometry.convex_position import ConvexSet
+from upse.model.obstacle import LimitError, Obstacle
+from upse.model.problem import Outcome, Placement, Problem
+from upse.questions.methods import attempts
+from upse.questions.methods.advice import what_is_missing, with_advice
+
+
+class Row(NamedTuple):
+    method: str
+    takes: Callable[[Problem], bool]
+    attempt: Callable[[Problem, Deadline], Placement | Obstacle | None]
+
+
+def _anything(problem: Problem) -> bool:
+    return True
+
+
+def _convex(problem: Problem) -> bool:
+    return isinstance(problem.hull, ConvexSet)
+
+
+def _not_convex(problem: Problem) -> bool:
+    return not _convex(problem)
+
+
+def _fills_a_convex_set(problem: Problem) -> bool:
+    return problem.filled_hull is not None
+
+
+def _papers_case(problem: Problem) -> bool:
+    return not problem.pins and _fills_a_convex_set(problem)
+
+
+def _convex_but_not_filled(problem: Problem) -> bool:
+    return _convex(problem) and problem.filled_hull is None
+
+
+AUTO = (
+    Row("sweep", _papers_case, attempts.by_sweep),
+    Row("precheck", _anything, attempts.too_few_points_or_a_cycle),
+    Row("sweep", _convex, attempts.fits_no_convex_set),
+    Row("precheck", _anything, attempts.too_few_heights),
+    Row("sweep", _fills_a_convex_set, attempts.sweep_despite_pins),
+    Row("reduction", _convex_but_not_filled, attempts.each_component_on_a_stretch),
+    Row("sweep", _convex_but_not_filled, attempts.ends_fit_no_convex_set),
+    Row("wedges", _not_convex, attempts.by_wedges),
+    Row("precheck", _not_convex, attempts.not_planar),  # The test is slow, so the wedges go first.
+    Row("annealing", _anything, attempts.by_annealing),
+    Row("sat", _anything, attempts.by_sat),
+)
+
+METHODS = {
+    "auto": AUTO,
+    "sweep": (Row("sweep", _papers_case, attempts.by_sweep),),
+    "paper": (Row("paper", _papers_case, attempts.by_paper),),
+    "sat": (
+        Row("precheck", _anything, attempts.too_few_points_or_a_cycle),
+        Row("sat", _anything, attempts.by_sat),
+    ),
+}
+"""The rows to try for each value of the argument ``method``."""
+
+
+def decide(problem: Problem, method: str, deadline: Deadline) -> Outcome:
+    """The answer of the first row that has one. A drawing is not yet verified.
+
+    If a row runs out of time or memory, the later rows are still tried, since some need no time.
+    If none of them answers, the first limit that was reached is the reason given.
+    """
+    undecided = None
+    for row in METHODS[method]:
+        try:
+            if row.takes(problem) and (answer := row.attempt(problem, deadline)) is not None:
+                return Outcome(row.method, answer)
+        except LimitError as error:
+            undecided = undecided or Outcome(row.method, with_advice(problem, error.obstacle))
+    if undecided is None:
+        raise InputError(f"method '{method}' needs {what_is_missing(problem)}")
+    return undecided
+
+
+def decide_with_free_points(problem: Problem) -> tuple[str, Outcome]:
+    """The same when upse chooses the points: their word, empty after a no, and the answer."""
+    chosen = choose_word(problem.graph, problem.bottom, problem.top)
+    word, answer = ("", chosen) if isinstance(chosen, Obstacle) else chosen
+    return word, Outcome("sweep", answer)

@@ -1,0 +1,151 @@
+"""Whether a digraph has a drawing on every convex set of its size."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from enum import StrEnum
+from itertools import product
+from random import Random
+
+from upse.engines.convex.all_words import failing_words
+from upse.engines.convex.tallies.word_masks import batch_count
+from upse.errors import InternalError, UndecidedError
+from upse.inputs import GraphLike, named_graph, points_and_hull
+from upse.model.deadline import DEFAULT_TIME_LIMIT, Deadline
+from upse.model.graphs.block_tree import block_tree
+from upse.model.graphs.digraph import Digraph
+from upse.model.graphs.tree_classes import always_embeddable_class
+from upse.model.obstacle import Obstacle
+from upse.model.problem import Problem
+from upse.questions.methods.table import decide
+from upse.support import progress
+from upse.verifier.inspection import certify
+
+# A hopeful pace for large graphs. If even this would not finish in time, hunting is the better bet.
+_BATCHES_A_SECOND = 150
+
+
+class UniversalityStatus(StrEnum):
+    """Whether every convex set of the right size works."""
+
+    UNIVERSAL = "universal"
+    FAILS = "fails"
+    UNDECIDED = "undecided"
+
+
+@dataclass(frozen=True)
+class Universality:
+    """The answer of ``universal``: true if universal, false if it fails, neither if undecided.
+
+    Attributes:
+        status: ``"universal"``, ``"fails"`` or ``"undecided"``.
+        message: The grounds for it.
+        word: If it fails, a convex set on which the graph has no drawing.
+    """
+
+    status: UniversalityStatus
+    message: str
+    word: str | None = None
+
+    def __bool__(self) -> bool:
+        if self.status is UniversalityStatus.UNDECIDED:
+            raise UndecidedError(f"the answer is neither true nor false: {self.message}")
+        return self.status is UniversalityStatus.UNIVERSAL
+
+
+_EVERY_WORD_WORKS = Universality(UniversalityStatus.UNIVERSAL, "every word has a drawing")
+_OUT_OF_TIME = Universality(
+    UniversalityStatus.UNDECIDED, "no word tried within the time limit fails, but others remain"
+)
+
+
+def universal(graph: GraphLike, *, time_limit: float | None = DEFAULT_TIME_LIMIT) -> Universality:
+    """Decide whether a digraph has a drawing on every convex set with a point for each vertex.
+
+    The sets in question have distinct heights, so each is a word. All words are tried, many at a
+    time, if ``time_limit`` allows. If not, the time goes into a hunt for one that fails.
+
+    >>> print(universal([(0, 1), (2, 1), (2, 3)]).status)
+    universal
+    >>> universal([(0, 1), (0, 2), (1, 3), (2, 3)]).word
+    'LLLL'
+    """
+    deadline = Deadline(time_limit)
+    return decide_universality(named_graph(graph).digraph, deadline)
+
+
+def decide_universality(graph: Digraph, deadline: Deadline) -> Universality:
+    if not graph.n or not graph.is_connected:
+        return _disconnected(graph, deadline)
+    if name := always_embeddable_class(graph):
+        return Universality(UniversalityStatus.UNIVERSAL, f"every {name} fits every convex set")
+    tree, batches = block_tree(graph), batch_count(graph.n)
+    if isinstance(tree, Obstacle):
+        return _confirmed(graph, "L" * graph.n)
+    if batches > 1 and (found := _first_failure(graph, _landmarks(graph.n), deadline)) is not None:
+        return found
+    if batches > 1 and batches > _BATCHES_A_SECOND * deadline.remaining:
+        found = _first_failure(graph, _random_words(graph.n), deadline)
+        return _OUT_OF_TIME if found is None else found
+    for done, word in enumerate(failing_words(tree), 1):
+        if word:
+            return _confirmed(graph, word)
+        if done < batches:
+            if deadline.passed:
+                return _OUT_OF_TIME
+            progress.report("trying every word", done, batches)
+    return _EVERY_WORD_WORKS
+
+
+def _disconnected(graph: Digraph, deadline: Deadline) -> Universality:
+    """Universal components can be drawn one above another. Otherwise, each word is tried alone."""
+    parts = (decide_universality(graph.subgraph(part), deadline) for part in graph.components())
+    if all(part.status is UniversalityStatus.UNIVERSAL for part in parts):
+        return Universality(UniversalityStatus.UNIVERSAL, "every component is universal")
+    every_word = ("LL" + "".join(rest) + "L" for rest in product("LR", repeat=max(0, graph.n - 3)))
+    for words in (_landmarks(graph.n), (word[: graph.n] for word in every_word)):
+        if (found := _first_failure(graph, words, deadline)) is not None:
+            return found
+    return _EVERY_WORD_WORKS
+
+
+def _confirmed(graph: Digraph, word: str) -> Universality:
+    """Have ``embed``'s engine confirm a failure, on a simpler word if one fails too."""
+    found = _first_failure(graph, [*_landmarks(graph.n), word], Deadline(None))
+    if found is None:
+        raise InternalError(f"the word {word} was found to fail, and yet it has a drawing")
+    return found
+
+
+def _first_failure(graph: Digraph, words: Iterable[str], deadline: Deadline) -> Universality | None:
+    """None if every one of the words has a drawing."""
+    for tried, word in enumerate(words):
+        if tried and deadline.passed:
+            return _OUT_OF_TIME
+        progress.report("looking for a word that fails", tried)
+        problem = Problem(graph, *points_and_hull(word))
+        answer = decide(problem, "auto", deadline).answer
+        if not isinstance(answer, Obstacle):
+            certify(graph, problem.points, answer)
+        elif answer.kind.is_proof:
+            return Universality(UniversalityStatus.FAILS, "it has no drawing on this word", word)
+        else:
+            message = f"the graph is disconnected, and one word stayed undecided ({answer.kind})"
+            return Universality(UniversalityStatus.UNDECIDED, message)
+    return None
+
+
+def _landmarks(n: int) -> list[str]:
+    """The one-sided and the alternating word, and a few others that are easy to describe."""
+    periodic = [(period * n)[:n] for period in ("L", "LR", "LLRR", "LLR")]
+    return [*periodic, "L" * (n // 2) + "R" * (n - n // 2)]
+
+
+def _random_words(n: int) -> Iterator[str]:
+    """Seeded words of every texture, from nearly alternating to long runs."""
+    rng = Random(0)
+    while True:
+        switching = rng.random() ** 0.5, rng.random() ** 0.5
+        sides = [0]
+        while len(sides) < n:
+            sides.append(sides[-1] ^ (rng.random() < switching[sides[-1]]))
+        yield "".join("LR"[side] for side in sides)

@@ -1,0 +1,111 @@
+"""Graphs and points from the files that people have."""
+
+import os
+from collections.abc import Sequence
+from fractions import Fraction
+from typing import TYPE_CHECKING
+
+from upse.reading.text.notes import ReadingWarning, warn
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+__all__ = ["ReadingWarning", "read_graph", "read_points"]
+
+
+def read_graph(
+    path: str | os.PathLike[str],
+    *,
+    format: str | None = None,
+    encoding: str | None = None,
+    header: bool | None = None,
+    delimiter: str | None = None,
+    columns: Sequence[str | int] | None = None,
+    edges_as_written: bool = False,
+    reverse: bool = False,
+) -> "nx.DiGraph[str]":
+    """Read a digraph from a file, or from standard input if ``path`` is ``"-"``.
+
+    Vertices are the file's ids, as strings; a display label is the node attribute ``"label"``.
+    Whatever was assumed, merged or left out is reported as a ``ReadingWarning``.
+
+    Args:
+        format: ``"edgelist"``, ``"dot"``, ``"graphml"``, ``"gml"``, ``"newick"``, ``"digraph6"``
+            or ``"json"``. By default the content tells.
+        encoding: For a file that is not UTF-8 and has no byte-order mark.
+        header: Whether the first row of an edge list is a header.
+        delimiter: What separates the cells of an edge list; ``" "`` is any white space.
+        columns: The columns of the tail and the head, by name or by number from 1.
+        edges_as_written: Accept an undirected file, and direct each edge as it is written.
+        reverse: Turn every arc.
+
+    Raises:
+        InputError: The file is missing, malformed, ambiguous or beyond a limit.
+    """
+    import networkx as nx
+
+    from upse.reading.load import graph_from
+    from upse.reading.options import GraphReading
+
+    options = GraphReading(
+        format=format,
+        encoding=encoding,
+        header=header,
+        delimiter=delimiter,
+        columns=columns,
+        edges_as_written=edges_as_written,
+        reverse=reverse,
+    )
+    named, notes = graph_from(path, options)
+    warn(notes)
+    graph: nx.DiGraph[str] = nx.DiGraph()
+    graph.add_nodes_from(named.names)
+    graph.add_edges_from(named.arcs())
+    for name, label in named.labels.items():
+        graph.nodes[name]["label"] = label
+    return graph
+
+
+def read_points(
+    path: str | os.PathLike[str],
+    *,
+    format: str | None = None,
+    encoding: str | None = None,
+    header: bool | None = None,
+    delimiter: str | None = None,
+    columns: Sequence[str | int] | None = None,
+    decimal: str | None = None,
+    merge_duplicates: bool = False,
+    flip_y: bool = False,
+) -> list[tuple[int | Fraction, int | Fraction]]:
+    """Read exact points, in the file's order, from a file or from standard input (``"-"``).
+
+    Args:
+        format: ``"table"``, ``"json"``, ``"tsplib"`` or ``"ipe"``. By default the content tells.
+        encoding: For a file that is not UTF-8 and has no byte-order mark.
+        header: Whether the first row of a table is a header.
+        delimiter: What separates the cells of a table; ``" "`` is any white space.
+        columns: The columns of x and y, by name or by number from 1.
+        decimal: The decimal mark of a table, ``"."`` or ``","``.
+        merge_duplicates: Keep the first of equal points, where the default is to refuse them.
+        flip_y: Negate y, for coordinates that grow down the screen.
+
+    Raises:
+        InputError: The file is missing, malformed, ambiguous or beyond a limit.
+    """
+    from upse.reading.load import points_from
+    from upse.reading.options import PointReading
+
+    options = PointReading(
+        format=format,
+        encoding=encoding,
+        header=header,
+        delimiter=delimiter,
+        columns=columns,
+        decimal=decimal,
+        merge_duplicates=merge_duplicates,
+        flip_y=flip_y,
+    )
+    points, notes = points_from(path, options)
+    warn(notes)
+    return points

@@ -1,0 +1,73 @@
+"""Where every reader puts what it finds, so that limits and notes are the same in all formats."""
+
+from upse.errors import InputError
+from upse.model.graphs.digraph import Digraph
+from upse.model.named_graph import NamedGraph
+from upse.reading.options import GraphReading
+from upse.reading.text import limits
+from upse.support.messages import counted, shown
+
+_HEAD_BITS = 32
+
+
+class GraphBuilder:
+    """Numbers vertices as they appear, and keeps one of each arc."""
+
+    def __init__(self, options: GraphReading, notes: list[str]) -> None:
+        self.options = options
+        self.notes = notes
+        self.index: dict[str, int] = {}
+        self.labels: dict[str, str] = {}
+        # Each arc is packed in one integer, which takes half the memory of a pair.
+        self._arcs: list[int] = []
+
+    def vertex(self, name: str) -> int:
+        number = self.index.setdefault(name, len(self.index))
+        if number >= limits.VERTICES:
+            raise limits.exceeded(limits.VERTICES, "vertices")
+        return number
+
+    def declare(self, name: str, label: str | None = None) -> None:
+        """Add a vertex in a format where each is declared once."""
+        if name in self.index:
+            raise InputError(f"two nodes have the id {shown(name)}")
+        self.vertex(name)
+        if label:
+            self.labels[name] = label
+
+    def arc(self, tail: str, head: str) -> None:
+        if len(self._arcs) >= limits.ARCS:
+            raise limits.exceeded(limits.ARCS, "arcs")
+        self._arcs.append(self.vertex(tail) << _HEAD_BITS | self.vertex(head))
+
+    def arc_between_declared(self, tail: str, head: str) -> None:
+        for end in (tail, head):
+            if end not in self.index:
+                raise InputError(f"an edge ends at {shown(end)}, but no node has that id")
+        self.arc(tail, head)
+
+    def undirected(self, evidence: str) -> None:
+        """Refuse edges that the file calls undirected, unless the user has allowed them."""
+        if not self.options.edges_as_written:
+            raise InputError(
+                f"the graph is undirected ({evidence}); "
+                "--edges-as-written directs each edge from its first vertex to its second"
+            )
+
+    def direction_assumed(self) -> None:
+        if not self.options.edges_as_written:
+            self.notes.append("no direction is stated, so edges run from source to target")
+
+    def first_of_several(self, things: str = "graphs") -> None:
+        self.notes.append(f"the file holds several {things}; only the first was read")
+
+    def finish(self) -> NamedGraph:
+        arcs = dict.fromkeys(self._arcs)
+        if repeats := len(self._arcs) - len(arcs):
+            self.notes.append(f"merged {counted(repeats, 'repeated arc')}")
+        mask = (1 << _HEAD_BITS) - 1
+        tails, heads = [arc >> _HEAD_BITS for arc in arcs], [arc & mask for arc in arcs]
+        digraph = Digraph(len(self.index), tails, heads)
+        if self.options.reverse:
+            digraph = digraph.reversed()
+        return NamedGraph(list(self.index), digraph, self.labels)

@@ -1,0 +1,188 @@
+"""Graphviz's DOT language. Subgraphs are flattened, and ports are no part of a name.
+
+Graphviz's own parser drops long chains, renames ids that begin with %, refuses long labels and
+takes quadratic time in the number of attribute names. So it is the tests' oracle, not the reader.
+"""
+
+from collections.abc import Collection
+from dataclasses import dataclass, field
+from itertools import pairwise, product
+
+from upse.errors import InputError
+from upse.reading.graphs.builder import GraphBuilder
+from upse.reading.graphs.dot_tokens import Tokens, plain_label
+from upse.reading.text import limits
+from upse.reading.text.notes import line_of, on_line
+
+_KEPT_ATTRIBUTES = ("label", "shape", "dir")
+
+
+@dataclass
+class _Subgraph:
+    """Its members are the names mentioned in its spans, gathered only if an edge needs them."""
+
+    spans: list[slice] = field(default_factory=list)
+    members: dict[str, None] = field(default_factory=dict)
+    named: "dict[str, _Subgraph]" = field(default_factory=dict)
+    node_defaults: dict[str, str] = field(default_factory=dict)
+
+
+@dataclass
+class _Scope:
+    """An open pair of braces, and the operands of the statement under way in it."""
+
+    subgraph: _Subgraph
+    first_mention: int
+    node_defaults: dict[str, str]
+    operands: list[list[str] | _Subgraph] = field(default_factory=list)
+
+
+def read(text: str, builder: GraphBuilder) -> None:
+    limits.check_count(text, "->", limits.ARCS, "arcs")
+    tokens = Tokens(text)
+    try:
+        tokens.advance()
+        _Parser(tokens, builder).graph()
+    except InputError as error:
+        raise on_line(line_of(text, tokens.offset), error) from None
+
+
+class _Parser:
+    def __init__(self, tokens: Tokens, builder: GraphBuilder) -> None:
+        self.tokens = tokens
+        self.builder = builder
+        self.arrow = "->"
+        self.scopes = [_Scope(_Subgraph(), 0, {})]
+        self.mentions: list[str] = []
+        self.looks: dict[str, dict[str, str]] = {}
+        self.arrowheads_moved = False
+
+    def graph(self) -> None:
+        tokens = self.tokens
+        tokens.accept("strict")
+        if tokens.kind == "graph":
+            self.builder.undirected("it says graph, not digraph")
+            self.arrow = "--"
+            tokens.advance()
+        else:
+            tokens.expect("digraph")
+        if tokens.kind == "id":
+            tokens.name()
+        tokens.expect("{")
+        while self.scopes:
+            self._statement()
+        tokens.accept(";")
+        if tokens.kind in ("strict", "graph", "digraph"):
+            self.builder.first_of_several()
+        elif tokens.kind != "end":
+            raise tokens.unexpected("nothing after the graph's last }")
+        for name, look in self.looks.items():
+            label = plain_label(look.get("label", ""), name, look.get("shape", ""))
+            if label and label != name:
+                self.builder.labels[name] = label
+        if self.arrowheads_moved:
+            self.builder.notes.append(f"ignored the attribute dir: arcs follow {self.arrow}")
+
+    def _statement(self) -> None:
+        """Read on to the end of a statement, or to a brace that opens inside it."""
+        tokens, scope = self.tokens, self.scopes[-1]
+        kind = tokens.kind
+        if kind == "id":
+            name = tokens.name()
+            if tokens.accept("="):
+                tokens.name()
+            else:
+                scope.operands.append(self._nodes(name))
+                self._continue_chain()
+        elif tokens.accept("}"):
+            self.scopes.pop()
+            scope.subgraph.spans.append(slice(scope.first_mention, len(self.mentions)))
+            if self.scopes:
+                self.scopes[-1].operands.append(scope.subgraph)
+                self._continue_chain()
+        elif kind in ("{", "subgraph"):
+            self._open_subgraph()
+        elif kind in ("node", "edge", "graph"):
+            tokens.advance()
+            if tokens.kind != "[":
+                raise tokens.unexpected(f"[ after the keyword {kind}")
+            attributes = self._attributes()
+            if kind == "node":
+                # A new dictionary, since earlier nodes share the old one.
+                scope.node_defaults = scope.node_defaults | attributes
+                scope.subgraph.node_defaults |= attributes
+        elif not tokens.accept(";"):
+            raise tokens.unexpected("a statement or }")
+
+    def _open_subgraph(self) -> None:
+        if len(self.scopes) >= limits.NESTING:
+            raise limits.exceeded(limits.NESTING, "levels of nesting")
+        parent, subgraph = self.scopes[-1], _Subgraph()
+        if self.tokens.accept("subgraph") and self.tokens.kind == "id":
+            subgraph = parent.subgraph.named.setdefault(self.tokens.name(), subgraph)
+        self.tokens.expect("{")
+        defaults = parent.node_defaults | subgraph.node_defaults
+        self.scopes.append(_Scope(subgraph, len(self.mentions), defaults))
+
+    def _continue_chain(self) -> None:
+        tokens, operands = self.tokens, self.scopes[-1].operands
+        while tokens.accept(self.arrow):
+            if len(operands) > limits.ARCS:
+                raise limits.exceeded(limits.ARCS, "arcs")
+            if tokens.kind in ("{", "subgraph"):
+                self._open_subgraph()
+                return
+            operands.append(self._nodes(tokens.name()))
+        if tokens.kind in ("->", "--"):
+            raise tokens.unexpected(f"{self.arrow} in this kind of graph")
+        attributes = self._attributes()
+        if attributes and len(operands) == 1 and isinstance(operands[0], list):
+            for name in operands[0]:
+                self.looks[name] = self.looks.get(name, {}) | attributes
+        for before, after in pairwise(operands):
+            tails, heads = self._members(before), self._members(after)
+            if len(tails) * len(heads) > limits.ARCS:
+                raise limits.exceeded(limits.ARCS, "arcs")
+            for tail, head in product(tails, heads) if tails and heads else ():
+                self.builder.arc(tail, head)
+        operands.clear()
+
+    def _nodes(self, name: str) -> list[str]:
+        """The comma-separated nodes that begin with ``name``."""
+        tokens, defaults, names = self.tokens, self.scopes[-1].node_defaults, []
+        while True:
+            name = str(name)
+            if defaults and name not in self.builder.index:
+                self.looks[name] = defaults
+            self.builder.vertex(name)
+            names.append(name)
+            while tokens.accept(":"):
+                tokens.name()
+            if not tokens.accept(","):
+                break
+            name = tokens.name()
+        if len(self.scopes) > 1:
+            self.mentions += names
+        return names
+
+    def _members(self, operand: list[str] | _Subgraph) -> Collection[str]:
+        if isinstance(operand, list):
+            return operand
+        for span in operand.spans:
+            operand.members |= dict.fromkeys(self.mentions[span])
+        operand.spans.clear()
+        return operand.members
+
+    def _attributes(self) -> dict[str, str]:
+        tokens, kept = self.tokens, {}
+        while tokens.accept("["):
+            while not tokens.accept("]"):
+                key = tokens.name()
+                tokens.expect("=")
+                value = tokens.name()
+                if key in _KEPT_ATTRIBUTES:
+                    kept[key] = value
+                if tokens.kind in (",", ";"):
+                    tokens.advance()
+        self.arrowheads_moved |= kept.pop("dir", "forward") in ("back", "both", "none")
+        return kept

@@ -1,0 +1,150 @@
+"""Whether an edge list begins with a header, which must never pass for an arc, nor an arc for it.
+
+The test that matters is whether a row's names occur again: a column's name is no vertex.
+"""
+
+import re
+from collections.abc import Sequence
+from itertools import islice
+
+from upse.errors import InputError
+from upse.reading.text.notes import on_line
+from upse.reading.text.table import SPACE, Row, Table, column_key, is_numeric, quoted
+
+_TITLE_ROWS = 20
+_TAIL_AND_HEAD = [
+    ("source", "target"),
+    ("source", "destination"),
+    ("source", "dest"),
+    ("src", "dst"),
+    ("src", "dest"),
+    ("src", "tgt"),
+    ("src", "target"),
+    ("origin", "destination"),
+    ("from", "to"),
+    ("tail", "head"),
+    ("parent", "child"),
+    ("predecessor", "successor"),
+]
+_DECORATION = re.compile(r"^(?:node|vertex)|(?:node|vertex)?(?:id|name)?$")
+_WORD = re.compile(r"[^\W\d_]{3}|[\u3040-\ud7af]{2}")
+
+
+def arc_columns(cells: Sequence[str]) -> tuple[int, int] | None:
+    """The positions of the tail and the head, if these are their usual names."""
+    keys = [_DECORATION.sub("", column_key(cell)) for cell in cells]
+    for tail, head in _TAIL_AND_HEAD:
+        if tail in keys and head in keys:
+            return keys.index(tail), keys.index(head)
+    return None
+
+
+def find_header(table: Table, rows: list[Row], stated: bool | None, notes: list[str]) -> Row | None:
+    """The last row that is no data. ``rows`` are the first of the table."""
+    if stated is False:
+        return None
+    for position, row in enumerate(rows[:_TITLE_ROWS]):
+        if not (columns := arc_columns(row.cells)):
+            continue
+        above = rows[:position]
+        like_arcs = sum(len(title.cells) == len(row.cells) for title in above)
+        names_above = [name for title in above for name in title.cells[:2]]
+        if like_arcs > (0 if stated else 1) or (above and _recurs(table, names_above, above[-1])):
+            break  # What comes before it is no title, so this row is one more arc.
+        names = [row.cells[column] for column in columns]
+        if not stated and (row is rows[-1] or _recurs(table, names, row, columns)):
+            raise _ambiguous(row)
+        if not stated and table.delimiter == SPACE and not is_numeric(rows[-1].cells[0]):
+            notes.append(_taken(row))  # A list typed by hand seldom has a header.
+        return row
+    titles = next((k for k, row in enumerate(rows[:_TITLE_ROWS]) if len(row.cells) > 1), 0)
+    if any(_recurs(table, title.cells, title) for title in rows[:titles]):
+        titles = 0
+    if titles and _heads_numbers(table, rows[titles:], notes):
+        return rows[titles]
+    if not stated:
+        return _unfamiliar_header(table, rows, notes)
+    if titles and _recurs(table, rows[titles].cells[:2], rows[titles]):
+        return rows[titles - 1]  # There is only a title.
+    return rows[titles]
+
+
+def _heads_numbers(table: Table, rows: list[Row], notes: list[str]) -> bool:
+    """Whether the first row is words, none a vertex, above a column of numbers."""
+    first, body = rows[0], rows[1:]
+    if not body or any(map(is_numeric, first.cells)):
+        return False
+    numeric = [
+        column
+        for column in range(min(len(row.cells) for row in rows))
+        if all(is_numeric(row.cells[column]) for row in body)
+    ]
+    if not numeric or (len(body) < 2 and numeric[-1] < 2) or _recurs(table, first.cells[:2], first):
+        return False
+    notes.append(_taken(first))
+    return True
+
+
+def _unfamiliar_header(table: Table, rows: list[Row], notes: list[str]) -> Row | None:
+    first, body = rows[0], rows[1:]
+    names = [name for name in first.cells[:2] if name]
+    if _counts_the_rest(table, first):
+        notes.append(
+            f"line {first.line}: {quoted(first)} was read as an arc; "
+            "if it counts the vertices and arcs, use --header"
+        )
+        return None
+    if not body:
+        if len(first.cells) == 1 and _WORD.search(first.cells[0]):
+            raise _ambiguous(first)
+        return None
+    if _recurs(table, names, first):
+        return None
+    if all(map(is_numeric, names)):
+        if names == ["0", "1"] and not any(is_numeric(row.cells[0]) for row in body):
+            raise _ambiguous(first)  # pandas numbers the columns that have no name.
+        return None
+    if _heads_numbers(table, rows, notes):
+        return first
+    if any(map(_WORD.search, names)) or not first.cells[0]:
+        raise _ambiguous(first)
+    notes.append(f"line {first.line}: {quoted(first)} was read as data; --header skips it")
+    return None
+
+
+def _recurs(table: Table, names: list[str], row: Row, columns: Sequence[int] = (0, 1)) -> bool:
+    """Whether one of the names is in one of the columns below the row."""
+    wanted = {name for name in names if '"' in name or (name and table.text.count(name) > 1)}
+    return bool(wanted) and any(
+        column < len(cells) and cells[column] in wanted
+        for line, cells in table
+        if line > row.line
+        for column in columns
+    )
+
+
+def _counts_the_rest(table: Table, first: Row) -> bool:
+    """Whether the row could be the "n m" with which contest and textbook files begin."""
+    if len(first.cells) != 2 or not all(map(_is_count, first.cells)):
+        return False
+    n, m = map(int, first.cells)
+    count = 0
+    for count, row in enumerate(islice(table, 1, None), 1):
+        if count > m or not all(_is_count(cell) and int(cell) <= n for cell in row.cells[:2]):
+            return False
+    return count == m > 1
+
+
+def _is_count(cell: str) -> bool:
+    return cell.isdecimal() and len(cell) < 10
+
+
+def _taken(row: Row) -> str:
+    return f"line {row.line}: {quoted(row)} was taken for a header; --no-header keeps it"
+
+
+def _ambiguous(row: Row) -> InputError:
+    return on_line(
+        row.line,
+        f"{quoted(row)} may be a header or part of the graph; use --header or --no-header",
+    )

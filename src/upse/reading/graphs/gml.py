@@ -1,0 +1,144 @@
+"""GML: nested lists of keys and values, as OGDF, igraph, yEd, Gephi and networkx write them."""
+
+import html
+import re
+from collections.abc import Iterator
+
+from upse.errors import InputError
+from upse.reading.graphs.builder import GraphBuilder
+from upse.reading.graphs.declared_nodes import NodesAndEdges
+from upse.reading.text import limits
+from upse.reading.text.notes import on_line
+from upse.support.messages import shown
+
+_GAP = r"(?:\s++|\#[^\n]*+)*+"
+# GML has no escapes, yet OGDF writes \" inside strings, and others end a string with a backslash.
+_STRING = r'"(?:[^"\\]++|\\"(?![ \t]*+(?:\n|\]\s|\]?\Z))|\\\\|\\)*+"'
+_BARE_STRING = r'"[^"]*+"'
+_ENTRY = (
+    rf"{_GAP}(?:(?P<close>\])|(?P<end>\Z)"
+    rf'|(?P<key>[^\s"\[\]]++){_GAP}(?P<value>\[|STRING|[^\s"\[\]]++)?|(?P<stray>.))'
+)
+_ENTITY = re.compile(r"&\#?\w{1,10};")
+_KEY = re.compile(r"[^\W\d]")
+_FIELDS = {"id", "label", "name", "source", "target", "directed", "isgroup"}
+_TRUTH = {"1": True, "true": True, "0": False, "false": False}
+
+
+def read(text: str, builder: GraphBuilder) -> None:
+    limits.check_count(text, r"node\s*+\[", limits.VERTICES, "vertices")
+    limits.check_count(text, r"edge\s*+\[", limits.ARCS, "arcs")
+    reader = _Reader(NodesAndEdges(builder))
+    for line, key, value in _entries(text):
+        try:
+            reader.take(line, key, value)
+        except InputError as error:
+            raise on_line(line, error) from None
+    if reader.path:
+        raise InputError(f"the file ends inside {shown(reader.path[-1])} [ ... ]")
+    if not reader.graphs:
+        raise InputError("the GML holds no graph [ ... ]")
+    if reader.graphs > 1:
+        builder.first_of_several()
+    if reader.undirected_on:
+        builder.undirected(f"directed 0 on line {reader.undirected_on}")
+    elif reader.direction_assumed and not reader.directed:
+        builder.direction_assumed()
+    reader.found.finish()
+
+
+def _entries(text: str) -> Iterator[tuple[int, str, str | None]]:
+    """Each line, key and value. A list opens with the value None, and closes with the key ``]``."""
+    escaped = re.search(r'(?<![\\"])\\"[^\s\]]|=\\"', text)
+    pattern = re.compile(_ENTRY.replace("STRING", _STRING if escaped else _BARE_STRING))
+    line, offset = 1, 0
+    for entry in pattern.finditer(text):
+        close, end, key, value, stray = entry.groups()
+        if end is not None:
+            return
+        start = entry.start("key") if key else entry.end()
+        line, offset = line + text.count("\n", offset, start), start
+        if close:
+            yield line, close, ""
+        elif stray or not _KEY.match(key):
+            raise on_line(line, f"expected a key, but found {shown(stray or key)}")
+        elif value is None:
+            raise on_line(line, f"{shown(key)} has no value, or its quote is never closed")
+        else:
+            yield line, key.lower(), None if value == "[" else value
+
+
+def _text(value: str) -> str:
+    if not value.startswith('"'):
+        return value
+    return _ENTITY.sub(lambda entity: html.unescape(entity[0]), value[1:-1].replace('\\"', '"'))
+
+
+class _Reader:
+    def __init__(self, found: NodesAndEdges) -> None:
+        self.found = found
+        self.path: list[str] = []
+        self.graphs = self.undirected_on = 0
+        self.directed = self.direction_assumed = False
+        self._fields: dict[str, str] = {}
+
+    def take(self, line: int, key: str, value: str | None) -> None:
+        path = self.path
+        if value is None:
+            self._open(key)
+        elif key == "]":
+            if not path:
+                raise InputError("this ] closes nothing")
+            if self._in_item(2):
+                self._finish_item(line)
+            path.pop()
+        elif key in _FIELDS and self._in_item(2):
+            if key in self._fields and key in ("id", "source", "target"):
+                raise InputError(f"this {path[-1]} has more than one {key}")
+            self._fields[key] = _text(value)
+        elif key == "text" and self._in_item(3) and path[-1] == "labelgraphics":
+            self._fields.setdefault("label", _text(value))
+        elif key == "directed" and self.graphs <= 1 and path in ([], ["graph"]):
+            self.directed = self._direction(_text(value), line)
+
+    def _in_item(self, depth: int) -> bool:
+        path = self.path
+        return (
+            len(path) == depth
+            and path[0] == "graph"
+            and path[1] in ("node", "edge")
+            and self.graphs == 1
+        )
+
+    def _open(self, key: str) -> None:
+        if key in ("node", "edge") and self.path != ["graph"]:
+            raise InputError(f"this {key} is not directly inside graph [ ... ]; is a ] missing?")
+        self.graphs += key == "graph" and not self.path
+        self.path.append(key)
+        if len(self.path) > limits.NESTING:
+            raise limits.exceeded(limits.NESTING, "levels of nesting")
+        if len(self.path) == 2:
+            self._fields = {}
+
+    def _finish_item(self, line: int) -> None:
+        kind, fields = self.path[-1], self._fields
+        for needed in ("id",) if kind == "node" else ("source", "target"):
+            if needed not in fields:
+                raise InputError(f"this {kind} has no {needed}")
+        if kind == "node":
+            self.found.node(fields["id"], fields.get("label") or fields.get("name"))
+            if fields.get("isgroup") == "1":
+                self.found.groups.add(fields["id"])
+            return
+        if "directed" in fields:
+            self._direction(fields["directed"], line)
+        else:
+            self.direction_assumed = True
+        self.found.edge(fields["source"], fields["target"], line)
+
+    def _direction(self, value: str, line: int) -> bool:
+        if (directed := _TRUTH.get(value.lower())) is None:
+            raise InputError(f"directed must be 0 or 1, not {shown(value)}")
+        if not directed:
+            self.undirected_on = self.undirected_on or line
+        return directed

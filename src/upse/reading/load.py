@@ -1,0 +1,73 @@
+"""From a source to a graph or to points: decode, tell the format, and call its reader."""
+
+import os
+from importlib import import_module
+
+from upse.errors import InputError
+from upse.model.geometry.points import Exact
+from upse.model.named_graph import NamedGraph
+from upse.reading.detect import detect
+from upse.reading.graphs.builder import GraphBuilder
+from upse.reading.options import GraphReading, PointReading, Reading
+from upse.reading.points.builder import PointBuilder
+from upse.reading.text.decoding import Source, decode, naming, read_bytes
+from upse.support.messages import shown
+
+# Each module has a function read(text, builder), and is imported only when a file needs it.
+_GRAPH_READERS = {
+    "edgelist": "graphs.edge_list",
+    "dot": "graphs.dot",
+    "graphml": "graphs.graphml",
+    "gml": "graphs.gml",
+    "newick": "graphs.newick",
+    "digraph6": "graphs.digraph6",
+    "json": "graphs.json_graph",
+}
+_POINT_READERS = {
+    "table": "points.point_table",
+    "json": "points.json_points",
+    "tsplib": "points.tsplib",
+    "ipe": "points.ipe",
+}
+
+
+def graph_from(source: Source, options: GraphReading) -> tuple[NamedGraph, list[str]]:
+    """The graph in a file, and the notes that its reader should see."""
+    builder = GraphBuilder(options, [])
+    with naming(source) as name:
+        text = _text(source, options, builder.notes)
+        found = options.format or detect(text, os.fsdecode(source)) or "edgelist"
+        if not options.format and found in ("ipe", "tsplib"):
+            raise InputError(f"this {found} file holds points, where a graph was expected")
+        _read("graphml" if found == "xml" else found, _GRAPH_READERS, text, builder)
+        return builder.finish(), [f"{name}: {note}" for note in builder.notes]
+
+
+def points_from(
+    source: Source, options: PointReading
+) -> tuple[list[tuple[Exact, Exact]], list[str]]:
+    """The points in a file, and the notes that its reader should see."""
+    builder = PointBuilder(options, [])
+    with naming(source) as name:
+        text = _text(source, options, builder.notes)
+        found = options.format or detect(text, os.fsdecode(source)) or "table"
+        if not options.format and found in _GRAPH_READERS.keys() - _POINT_READERS.keys():
+            raise InputError(f"this {found} file holds a graph, where points were expected")
+        _read("ipe" if found == "xml" else found, _POINT_READERS, text, builder)
+        return builder.finish(), [f"{name}: {note}" for note in builder.notes]
+
+
+def _text(source: Source, options: Reading, notes: list[str]) -> str:
+    points = isinstance(options, PointReading)
+    text = decode(read_bytes(source), options.encoding, notes, points=points)
+    if not text or text.isspace():
+        raise InputError("the file is empty")
+    return text
+
+
+def _read(
+    found: str, readers: dict[str, str], text: str, builder: GraphBuilder | PointBuilder
+) -> None:
+    if found not in readers:
+        raise InputError(f"unknown format {shown(found)}: choose from {', '.join(readers)}")
+    import_module(f"upse.reading.{readers[found]}").read(text, builder)

@@ -1,0 +1,48 @@
+"""x"""
+
+from decimal import Context
+
+from upse.errors import InputError
+from upse.model.geometry.points import Exact
+from upse.reading.options import PointReading
+from upse.reading.text import limits
+from upse.support.messages import counted, shown
+
+
+class PointBuilder:
+    """Keeps points in the order of the file, and names both places of a duplicate."""
+
+    def __init__(self, options: PointReading, notes: list[str]) -> None:
+        self.options = options
+        self.notes = notes
+        self._points: list[tuple[Exact, Exact]] = []
+        self._first_at: dict[tuple[int, ...], int] = {}
+        self._merged = 0
+
+    def __len__(self) -> int:
+        """The number of points seen, duplicates included."""
+        return len(self._points) + self._merged
+
+    def point(self, x: Exact, y: Exact, place: int, unit: str = "on line") -> None:
+        if len(self) >= limits.POINTS:
+            raise limits.exceeded(limits.POINTS, "points")
+        key = x.as_integer_ratio() + y.as_integer_ratio()  # Hashing a Fraction is slow.
+        if key not in self._first_at:
+            self._first_at[key] = place
+            self._points.append((x, -y if self.options.flip_y else y))
+        elif self.options.merge_duplicates:
+            self._merged += 1
+        else:
+            raise InputError(
+                f"duplicate point: ({_brief(x)}, {_brief(y)}) is also {unit} "
+                f"{self._first_at[key]}; --merge-duplicates keeps the first"
+            )
+
+    def finish(self) -> list[tuple[Exact, Exact]]:
+        if self._merged:
+            self.notes.append(f"merged {counted(self._merged, 'duplicate point')}")
+        return self._points
+
+
+def _brief(value: Exact) -> str:
+    return shown(Context(prec=20).divide(value.numerator, value.denominator))

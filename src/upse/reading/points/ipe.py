@@ -1,0 +1,84 @@
+"""The marks of an Ipe drawing, each moved by its own matrix and by those of its groups."""
+
+from upse.errors import InputError
+from upse.model.geometry.points import Exact
+from upse.reading.points.builder import PointBuilder
+from upse.reading.text import limits
+from upse.reading.text.numbers import parse_number
+from upse.reading.text.xml_elements import Attributes, walk
+from upse.support.messages import counted, shown
+
+# Ipe's "a b c d s t" maps (x, y) to (ax + cy + s, bx + dy + t).
+Matrix = tuple[Exact, ...]
+_IDENTITY: Matrix = (1, 0, 0, 1, 0, 0)
+_LARGEST = 10**limits.DIGITS
+
+
+def read(text: str, builder: PointBuilder) -> None:
+    limits.check_count(text, r'<use [^<>]*name="mark/', limits.POINTS, "points")
+    reader = _Reader(builder)
+    walk(text, ("ipe", "ipeselection", "ipepage"), reader.start, reader.end)
+    if not reader.marked_pages:
+        raise InputError("no marks: place the points with Ipe's mark tool")
+    if len(reader.marked_pages) > 1:
+        pages = counted(len(reader.marked_pages), "page")
+        builder.notes.append(f"{pages} have marks; only page {min(reader.marked_pages)} was read")
+
+
+class _Reader:
+    def __init__(self, builder: PointBuilder) -> None:
+        self.builder = builder
+        self.marked_pages: set[int] = set()
+        self._page = self._page_read = 0
+        self._matrices = [_IDENTITY]
+
+    def start(self, path: list[str], attributes: Attributes, line: int) -> None:
+        tag = path[-1]
+        if "ipestyle" in path:
+            return  # Style sheets draw symbols out of groups and other symbols.
+        if tag == "page":
+            self._page += 1
+        elif tag == "group":
+            self._matrices.append(self._placement(attributes))
+        elif tag == "mark" or (tag == "use" and attributes.get("name", "").startswith("mark/")):
+            if not self.marked_pages:
+                self._page_read = self._page
+            self.marked_pages.add(self._page)
+            if self._page == self._page_read:
+                x, y = _numbers(attributes.get("pos", "0 0"), 2)
+                self.builder.point(*_applied(self._placement(attributes), x, y), line)
+
+    def end(self, path: list[str]) -> None:
+        if path[-1] == "group" and "ipestyle" not in path:
+            self._matrices.pop()
+
+    def _placement(self, attributes: Attributes) -> Matrix:
+        """The map from an object's coordinates to those of the page."""
+        outer = self._matrices[-1]
+        if "matrix" not in attributes:
+            return outer
+        a, b, c, d, s, t = inner = _numbers(attributes["matrix"], 6)
+        if outer is _IDENTITY:
+            return inner
+        linear = (*outer[:4], 0, 0)
+        return (*_applied(linear, a, b), *_applied(linear, c, d), *_applied(outer, s, t))
+
+
+def _applied(matrix: Matrix, x: Exact, y: Exact) -> tuple[Exact, Exact]:
+    if matrix is _IDENTITY:
+        return x, y
+    a, b, c, d, s, t = matrix
+    return _bounded(a * x + c * y + s), _bounded(b * x + d * y + t)
+
+
+def _bounded(value: Exact) -> Exact:
+    """Nested matrices multiply their digits up."""
+    if max(abs(value.numerator), value.denominator) >= _LARGEST:
+        raise limits.exceeded(limits.DIGITS, "digits in a transformed coordinate")
+    return value.numerator if value.denominator == 1 else value
+
+
+def _numbers(text: str, count: int) -> Matrix:
+    if len(parts := text.split(maxsplit=count)) != count:
+        raise InputError(f'expected {count} numbers, but found "{shown(text)}"')
+    return tuple(map(parse_number, parts))

@@ -1,0 +1,64 @@
+"""Points in JSON: pairs, objects with x and y, two parallel arrays, or a result that upse saved."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from typing import Any
+
+from upse.errors import InputError
+from upse.model.geometry.points import Exact
+from upse.reading.points.builder import PointBuilder
+from upse.reading.saved_result import result_if_saved
+from upse.reading.text import limits
+from upse.reading.text.json_document import array, parse
+from upse.reading.text.numbers import parse_number
+
+
+def read(text: str, builder: PointBuilder) -> None:
+    document, several = parse(text)
+    result = result_if_saved(document, text)
+    if result is not None and not result.points:
+        raise InputError("this result has no points")
+    points = _points(document) if result is None else result.points
+    if len(points) > limits.POINTS:
+        raise limits.exceeded(limits.POINTS, "points")
+    exact = _coordinates if result is None else _stored
+    if several:
+        builder.notes.append("the file holds several point sets; only the first was read")
+    for position, point in enumerate(points):
+        try:
+            builder.point(*exact(point), position, "point")
+        except InputError as error:
+            raise InputError(f"point {position}: {error}") from None
+
+
+def _points(document: Any) -> Sequence[Any]:
+    if isinstance(document, list):
+        return document
+    members = _lowered(document) if isinstance(document, dict) else {}
+    if "points" in members:
+        return array(members, "points")
+    for x, y in (("points_x", "points_y"), ("x", "y")):
+        if x in members:
+            xs, ys = array(members, x), array(members, y)
+            if len(xs) != len(ys):
+                raise InputError(f'"{x}" has {len(xs):,} values, but "{y}" has {len(ys):,}')
+            return [[x, y] for x, y in zip(xs, ys, strict=True)]
+    raise InputError('expected an array of points, or "points", or "points_x" and "points_y"')
+
+
+def _lowered(members: dict[str, Any]) -> dict[str, Any]:
+    return {key.lower(): value for key, value in members.items()} | members
+
+
+def _stored(point: Any) -> tuple[Exact, Exact]:
+    x, y = (value if isinstance(value, int) else Fraction(value) for value in point)
+    return x, y
+
+
+def _coordinates(point: Any) -> tuple[Exact, Exact]:
+    if isinstance(point, dict):
+        members = _lowered(point)
+        point = [members.get("x"), members.get("y")]
+    if not (isinstance(point, list) and len(point) == 2 and all(isinstance(c, str) for c in point)):
+        raise InputError('expected two numbers, as [x, y] or {"x": x, "y": y}')
+    return parse_number(point[0]), parse_number(point[1])

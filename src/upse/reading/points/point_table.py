@@ -1,0 +1,144 @@
+"""Points in text, CSV or TSV: two columns, an index column and two more, or named columns."""
+
+from collections.abc import Sequence
+
+from upse.errors import InputError
+from upse.reading.points.builder import PointBuilder
+from upse.reading.points.decimal_marks import NumberStyle, decimal_mark
+from upse.reading.text import limits
+from upse.reading.text.notes import on_line
+from upse.reading.text.table import (
+    NUMERIC_ROW,
+    SPACE,
+    Row,
+    Table,
+    chosen_columns,
+    column_key,
+    find_table,
+    is_numeric,
+    named_header,
+    quoted,
+)
+from upse.support.messages import counted
+
+# The comma comes last, since it may be the decimal mark.
+_DELIMITERS = ("\t", ";", "|", SPACE, ",")
+_X_AND_Y = [
+    *((form.format("x"), form.format("y")) for form in ("{}", "{}coord", "{}coordinate", "{}pos")),
+    *((f"{prefix}x", f"{prefix}y") for prefix in ("pos", "coord", "point", "points")),
+    *((lon, "lat") for lon in ("lon", "lng", "long")),
+    ("longitude", "latitude"),
+    ("easting", "northing"),
+]
+_SUMMARIES = {"total", "totals", "grand total", "sum", "mean", "average"}
+_NOT_FINITE = {"nan", "inf", "infinity", "na", "null", "none"}
+_WHICH_COLUMNS = "name the columns x and y, or use --points-columns"
+
+
+def read(text: str, builder: PointBuilder) -> None:
+    limits.check_count(text, NUMERIC_ROW, limits.POINTS, "points")
+    options = builder.options
+    table = find_table(text, options.delimiter, _DELIMITERS, _holds_a_point)
+    rows = table.sample()
+    header = named_header(rows, options.columns) or _last_heading(rows, options.header)
+    after = header.line if header else 0
+    if not (body := [row for row in rows if row.line > after]):
+        raise InputError("the file holds no points: expected an x and a y on each line")
+    names = _names(table, header, body[0])
+    chosen = chosen_columns(options.columns, names) if options.columns else None
+    named = _named_columns(names)
+    x, y = chosen or named or _unnamed_columns(body)
+    widths = (max(x, y) + 1, len(names) if named else y + 1)
+    if header and (header is not rows[0] or not (chosen or named or options.header)):
+        builder.notes.append(f"skipped the heading that ends on line {after}: {quoted(header)}")
+
+    cells = (
+        (line, c) for line, row in table if line > after for c in row[x : x + 1] + row[y : y + 1]
+    )
+    grouped = table.delimiter != "," or '"' in text
+    mark = options.decimal or (decimal_mark(cells, table) if grouped and "," in text else ".")
+    style = NumberStyle(mark)
+    for row in table:
+        if row.line <= after:
+            continue
+        try:
+            if len(row.cells) < widths[0] or not (row.cells[x] and row.cells[y]):
+                raise InputError(f"{quoted(row)} lacks an x or a y")
+            if not chosen and len(row.cells) > widths[1]:
+                raise InputError(
+                    f"{quoted(row)} has {len(row.cells)} cells, where {widths[1]} were expected; "
+                    "--points-columns chooses two"
+                )
+            if min(x, y) and row.cells[0].lower().rstrip(":") in _SUMMARIES:
+                builder.notes.append(f"line {row.line}: skipped the summary {quoted(row)}")
+                continue
+            builder.point(style.parse(row.cells[x]), style.parse(row.cells[y]), row.line)
+        except InputError as error:
+            wordy = row == rows[0] and not all(map(is_numeric, row.cells))
+            hint = "; --points-header skips a title" if wordy else ""
+            raise on_line(row.line, f"{error}{hint}") from None
+    if header and _is_count(header) and int(header.cells[0]) != len(builder) and not options.header:
+        found = counted(len(builder), "point")
+        raise on_line(after, f"{quoted(header)} is neither a point nor the count of the {found}")
+    if style.grouped:
+        builder.notes.append(f"read {style.grouped} as a number with thousands; see --decimal")
+
+
+def _holds_a_point(cells: Sequence[str]) -> bool:
+    return sum(map(is_numeric, cells)) > 1
+
+
+def _is_count(row: Row) -> bool:
+    return len(row.cells) == 1 and row.cells[0].isdecimal() and len(row.cells[0]) < 10
+
+
+def _last_heading(rows: list[Row], stated: bool | None) -> Row | None:
+    """The last row of title, header or count. A row that may be a damaged point is none."""
+    if stated is False or not rows:
+        return None
+    for row in rows:
+        if _named_columns(row.cells) or _named_columns(_words(row)):
+            return row
+        if all(map(is_numeric, row.cells)) and _holds_a_point(row.cells):
+            break
+    heading = rows[0] if stated or rows[0].cells == ["", "0", "1"] else None  # As pandas writes.
+    for row in rows[bool(heading) :]:
+        numeric = any(is_numeric(cell) or column_key(cell) in _NOT_FINITE for cell in row.cells)
+        if numeric and not _is_count(row):
+            break
+        heading = row
+    return heading
+
+
+def _words(row: Row) -> list[str]:
+    """A header split on its own, since it need not use the delimiter of the rows."""
+    return " ".join(row.cells).replace(",", " ").replace(";", " ").split()
+
+
+def _names(table: Table, header: Row | None, first: Row) -> list[str]:
+    if header is None:
+        return table.commented_header(first)
+    if len(header.cells) != len(first.cells) == len(_words(header)):
+        return _words(header)
+    if len(header.cells) == len(first.cells) - 1 and first.cells[0] == "1" and '"1"' in table.text:
+        return ["", *header.cells]  # R gives its column of row names no header.
+    return header.cells
+
+
+def _named_columns(names: Sequence[str]) -> tuple[int, int] | None:
+    keys = [column_key(name) for name in names]
+    for x, y in _X_AND_Y:
+        if x in keys and y in keys:
+            return keys.index(x), keys.index(y)
+    return None
+
+
+def _unnamed_columns(body: list[Row]) -> tuple[int, int]:
+    first = body[0]
+    if len(first.cells) <= 2:
+        return 0, 1
+    index = [row.cells[0] for row in body]
+    counting = any(index == [str(i + start) for i in range(len(index))] for start in (0, 1))
+    if len(first.cells) == 3 and (counting or not any(map(is_numeric, index))):
+        return 1, 2
+    raise on_line(first.line, f"{quoted(first)} has {len(first.cells)} cells; {_WHICH_COLUMNS}")

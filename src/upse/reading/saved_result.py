@@ -1,0 +1,175 @@
+"""A result as one JSON object, complete and exact. docs/figures.md defines the format.
+
+Reading checks only the structure. Whether the drawing is right is for the verifier to say.
+"""
+
+import json
+from collections.abc import Iterator
+from enum import StrEnum
+from typing import Any, TypeVar
+
+from upse.errors import InputError
+from upse.model.answer import Answer, Reason, Status
+from upse.model.obstacle import ReasonKind
+from upse.model.stored_values import (
+    FORMAT,
+    VERSION,
+    Literal,
+    coordinate_from_json,
+    keys_of,
+    vertex_from_json,
+    vertex_to_json,
+)
+from upse.support.messages import printable, shown
+
+T = TypeVar("T")
+Choice = TypeVar("Choice", bound=StrEnum)
+
+_KIND_NAMES = {dict: "an object", list: "a list", str: "a string", int: "an integer"}
+
+
+def loads(text: str) -> Answer:
+    document = _parsed(text)
+    if not isinstance(document, dict) or document.get("format") != FORMAT:
+        raise InputError(f'not a saved result: it lacks "format": "{FORMAT}"')
+    version = _field(document, "version", int)
+    if version != VERSION:
+        advice = "; a newer upse reads it" if version > VERSION else ""
+        raise InputError(f"the result has format version {shown(version)}, not {VERSION}{advice}")
+
+    status = _choice(document, "status", Status)
+    names = _Names(_field(document, "vertices", list))
+    needed, barred = "assignment", "reason"
+    if status is not Status.EMBEDDED:
+        needed, barred = barred, needed
+    answer = _field(document, needed, dict)
+    if document.get(barred) is not None:
+        raise InputError(f'"{barred}" must be null when the status is {status}')
+    points = [
+        (coordinate_from_json(x, place), coordinate_from_json(y, place))
+        for place, x, y in _pairs(_field(document, "points", list), "points")
+    ]
+    bottom, top = (
+        None if document.get(end) is None else names.vertex(document[end], end)
+        for end in ("bottom", "top")
+    )
+    embedded = status is Status.EMBEDDED
+    return Answer(
+        status=status,
+        method=_field(document, "method", str),
+        vertices=list(names.stored),
+        arcs=list(dict.fromkeys(names.arcs(_field(document, "arcs", list), "arcs"))),
+        points=points,
+        assignment=names.mapping(answer, "assignment", int, strangers=True) if embedded else None,
+        reason=None if embedded else _reason(answer, status, names, len(points)),
+        labels=names.mapping(_field(document, "labels", dict, {}), "labels", str),
+        bottom=bottom,
+        top=top,
+        pins=names.mapping(_field(document, "pins", dict, {}), "pins", int),
+    )
+
+
+class _Names:
+    """The file's vertices, which everything else in it refers to."""
+
+    def __init__(self, values: list[Any]) -> None:
+        self.stored: dict[Any, Any] = {}
+        for i, value in enumerate(values):
+            vertex = vertex_from_json(value, f"vertices[{i}]")
+            if vertex in self.stored:
+                raise InputError(f"vertices[{i}]: {shown(vertex)} is listed twice")
+            self.stored[vertex] = vertex_to_json(vertex)
+        self.by_key = {key: vertex for vertex, key in keys_of(self.stored).items()}
+
+    def vertex(self, value: Any, place: str) -> Any:
+        vertex = vertex_from_json(value, place)
+        if vertex not in self.stored:
+            raise InputError(f"{place}: {shown(repr(vertex))} is not among the vertices")
+        return vertex
+
+    def arcs(self, values: list[Any], name: str) -> list[tuple[Any, Any]]:
+        return [(self.vertex(u, at), self.vertex(v, at)) for at, u, v in _pairs(values, name)]
+
+    def mapping(
+        self, values: dict[str, Any], name: str, kind: type[T], *, strangers: bool = False
+    ) -> dict[Any, T]:
+        for key, value in values.items():
+            if key not in self.by_key and (not strangers or key in self.stored):
+                raise InputError(f"{name}: {shown(key)} is not the key of a vertex")
+            if type(value) is not kind:
+                raise InputError(f"{name}: the value for {shown(key)} must be {_KIND_NAMES[kind]}")
+        return {self.by_key.get(key, key): value for key, value in values.items()}
+
+
+def _reason(values: dict[str, Any], status: Status, names: _Names, point_count: int) -> Reason:
+    kind = _choice(values, "kind", ReasonKind)
+    if kind.is_proof != (status is Status.IMPOSSIBLE):
+        raise InputError(f"the reason {kind} does not go with the status {status}")
+    points = _field(values, "points", list, [])
+    if not all(type(point) is int and 0 <= point < point_count for point in points):
+        raise InputError("reason.points must be indices into the points")
+    return Reason(
+        kind,
+        printable(_field(values, "message", str)),
+        tuple(names.vertex(v, "reason.vertices") for v in _field(values, "vertices", list, [])),
+        tuple(names.arcs(_field(values, "arcs", list, []), "reason.arcs")),
+        tuple(points),
+    )
+
+
+def _parsed(text: str) -> Any:
+    try:
+        return json.loads(
+            text, parse_float=Literal, parse_constant=Literal, object_pairs_hook=_object
+        )
+    except InputError:
+        raise
+    except json.JSONDecodeError as error:
+        raise InputError(
+            f"line {error.lineno}, column {error.colno}: not JSON ({error.msg.lower()})"
+        ) from None
+    except RecursionError:
+        raise InputError("the JSON is nested too deeply") from None
+    except ValueError:
+        raise InputError("an integer has too many digits: write it as a string") from None
+
+
+def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    members: dict[str, Any] = {}
+    for key, value in pairs:
+        if key in members:
+            raise InputError(f'the key "{shown(key)}" appears twice in one object')
+        members[key] = value
+    return members
+
+
+def _field(members: dict[str, Any], name: str, kind: type[T], default: T | None = None) -> T:
+    value = default if members.get(name) is None else members[name]
+    if value is None:
+        raise InputError(f'"{name}" is missing')
+    if type(value) is not kind:
+        raise InputError(f'"{name}" must be {_KIND_NAMES[kind]}')
+    return value
+
+
+def _choice(members: dict[str, Any], name: str, choices: type[Choice]) -> Choice:
+    value = _field(members, name, str)
+    if value not in list(choices):
+        raise InputError(f'"{name}" is {shown(value)}, which is none of {", ".join(choices)}')
+    return choices(value)
+
+
+def _pairs(values: list[Any], name: str) -> Iterator[tuple[str, Any, Any]]:
+    for i, value in enumerate(values):
+        if type(value) is not list or len(value) != 2:
+            raise InputError(f"{name}[{i}] is not a pair")
+        yield f"{name}[{i}]", value[0], value[1]
+
+
+def result_if_saved(document: Any, text: str) -> Answer | None:
+    """The result that upse saved, if that is what the text holds."""
+    if not isinstance(document, dict) or document.get("format") != FORMAT:
+        return None
+
+    document.clear()  # Make room: the text is about to be parsed again.
+    return loads(text)

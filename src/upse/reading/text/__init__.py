@@ -1,0 +1,1 @@
+"""What the readers share: decoding, numbers, tables, XML and JSON."""

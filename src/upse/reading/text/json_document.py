@@ -1,0 +1,59 @@
+"""JSON within the limits, with every number kept as the file spells it."""
+
+import json
+import re
+from collections import Counter
+from itertools import accumulate
+from typing import Any
+
+from upse.errors import InputError
+from upse.reading.text import limits
+from upse.reading.text.notes import line_of, on_line
+from upse.support.messages import shown
+
+_NO_BRACKETS = re.compile(r'(?:[^"\[\]{}]++|"(?:[^"\\]++|\\.)*+"?)++', re.DOTALL)
+_DEPTH_CHANGE = {"[": 1, "{": 1, "]": -1, "}": -1}
+
+
+class Numeral(str):
+    """A JSON number. A float would lose its exact value, and a str its difference from "1"."""
+
+    __slots__ = ()
+
+
+def parse(text: str) -> tuple[Any, bool]:
+    """The first value in the text, and whether another follows it."""
+    _check_size(text)
+    decoder = json.JSONDecoder(
+        parse_int=Numeral, parse_float=Numeral, parse_constant=Numeral, object_pairs_hook=_object
+    )
+    try:
+        document, end = decoder.raw_decode(text, len(text) - len(text.lstrip()))
+    except json.JSONDecodeError as error:
+        place = f"line {error.lineno}, column {error.colno}"
+        raise InputError(f"{place}: malformed JSON: {error.msg.removesuffix(' at')}") from None
+    if (rest := text[end:].lstrip()) and not (isinstance(document, dict) and rest[0] == "{"):
+        raise on_line(line_of(text, len(text) - len(rest)), "more text follows the JSON value")
+    return document, bool(rest)
+
+
+def array(document: dict[str, Any], key: str) -> list[Any]:
+    if not isinstance(value := document.get(key), list):
+        raise InputError(f'"{key}" is missing or is not an array')
+    return value
+
+
+def _check_size(text: str) -> None:
+    if text.count(",") + text.count("[") + text.count("{") > limits.JSON_VALUES:
+        raise limits.exceeded(limits.JSON_VALUES, "JSON values")
+    # The decoder recurses. Brackets that close too much fail there, before they can hide depth.
+    depths = accumulate(map(_DEPTH_CHANGE.__getitem__, _NO_BRACKETS.sub("", text)))
+    if max(depths, default=0) > limits.NESTING:
+        raise limits.exceeded(limits.NESTING, "levels of nesting")
+
+
+def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    if len(members := dict(pairs)) < len(pairs):
+        [(key, _)] = Counter(key for key, _ in pairs).most_common(1)
+        raise InputError(f'an object has the key "{shown(key)}" twice')
+    return members

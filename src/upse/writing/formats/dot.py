@@ -1,0 +1,156 @@
+"""Graphviz DOT with positions, from which ``neato -n`` draws the picture.
+
+The nodes and edges are the graph and nothing else, so the file reads back as that graph. The hull,
+the unused points and the caption are drawing commands in the graph's ``_background``.
+"""
+
+import re
+from collections.abc import Iterator
+
+from upse.model.answer import Answer
+from upse.support.messages import printable
+from upse.writing.formats.vertex_ids import identifiers
+from upse.writing.scene import marks as look
+from upse.writing.scene.graph_sketch import MOST_LAYERED_ARCS
+from upse.writing.scene.marks import XY, Box, Role, Scene, Text, number
+from upse.writing.scene.typography import spelled, text_width, visible
+
+_FONT = "Helvetica"
+# DOT has no way to write these in an id. Graphviz takes a leading % to mean "anonymous".
+_NOT_DOT = re.compile("[\x00\ud800-\udfff]")
+_LONE_BACKSLASH = re.compile(r'(?<!\\)((?:\\\\)*\\)(?=["\r\n]|\Z)')
+# Older releases of Graphviz refuse a string of more than 16 kB, but join shorter ones.
+_PIECE = re.compile(r"(?:\\.|[^\\]){1,2000}", re.DOTALL)
+
+
+def dot(result: Answer, scene: Scene) -> str:
+    """``scene`` must show the whole graph, with level labels."""
+    return "digraph {\n" + "".join(f"  {line};\n" for line in _statements(result, scene)) + "}\n"
+
+
+def _statements(result: Answer, scene: Scene) -> Iterator[str]:
+    pen, page = scene.pen, _Page(scene)
+    # Graphviz routes bent arcs anew, which takes long on a large graph.
+    curved = len(scene.arrows) <= MOST_LAYERED_ARCS and any(arrow.via for arrow in scene.arrows)
+    yield "graph" + _attributes(
+        notranslate="true",
+        outputorder="edgesfirst",
+        pad="0.05",
+        splines="true" if curved else "line",
+    )
+    yield "graph" + _attributes(_background=" ".join(page.background()))
+    yield "node" + _attributes(
+        shape="point",
+        width=number(2 * pen.radius / 72, 5),
+        penwidth="0",
+        fontname=_FONT,
+        color=look.DOT_COLOUR[Role.PLAIN],
+    )
+    yield "edge" + _attributes(
+        color=look.ARROW_COLOUR[Role.PLAIN],
+        penwidth=number(pen.line),
+        arrowsize=_arrow_size(pen.head),
+    )
+    ids = identifiers(result.vertices, _storable)
+    dots = sorted((d.vertex, i) for i, d in enumerate(scene.dots) if d.vertex is not None)
+    labels = {label.dot: label for label in scene.labels}
+    for vertex, i in dots:
+        mark, name = scene.dots[i], result.vertices[vertex]
+        values = {"pos": page.at(mark.at, ",", 9)}
+        if name in result.labels or spelled(name) != ids[vertex]:
+            values["label"] = _label(result.labels.get(name, spelled(name)))
+        if label := labels.get(i):
+            values |= {
+                "xlabel": _label(label.content),
+                "xlp": page.at(_middle(label), ","),
+                "fontsize": number(label.size),
+                "fontcolor": look.TEXT_COLOUR[label.role],
+            }
+        if mark.role is not Role.PLAIN:
+            values["color"] = look.DOT_COLOUR[mark.role]
+        yield _quoted(ids[vertex]) + _attributes(**values)
+    id_at = {i: _quoted(ids[vertex]) for vertex, i in dots}
+    for arrow in scene.arrows:
+        values = {}
+        if (head := scene.course(arrow).head) != pen.head:
+            values = {"arrowsize": _arrow_size(head)} if head else {"arrowhead": "none"}
+        if arrow.role is not Role.PLAIN:
+            values["color"] = look.ARROW_COLOUR[arrow.role]
+            values["penwidth"] = number(pen.width(arrow.role))
+        yield f"{id_at[arrow.tail]} -> {id_at[arrow.head]}{_attributes(**values)}"
+
+
+class _Page:
+    """A scene seen from its bottom left corner, in Graphviz's xdot commands."""
+
+    def __init__(self, scene: Scene) -> None:
+        self.scene = scene
+
+    def at(self, place: XY, separator: str = " ", places: int = 3) -> str:
+        x, y = place[0] - self.scene.box.left, place[1] - self.scene.box.bottom
+        return f"{number(x, places)}{separator}{number(y, places)}"
+
+    def background(self) -> Iterator[str]:
+        scene = self.scene
+        width, height = number(scene.box.width), number(scene.box.height)
+        yield f"c {_counted(look.PAPER)} p 4 0 0 {width} 0 {width} {height} 0 {height}"  # Margins.
+        yield _width(scene.pen.hairline)
+        if scene.hull:
+            yield f"c {_counted(look.HULL_EDGE)} C {_counted(look.HULL_FILL)} P {len(scene.hull)}"
+            yield from map(self.at, scene.hull)
+        yield f"c {_counted(look.LEADER_COLOUR)}"
+        yield from (f"L 2 {self.at(start)} {self.at(end)}" for start, end in scene.leaders)
+        for mark in scene.dots:
+            if mark.vertex is None:
+                disc = scene.pen.disc(mark.role)
+                yield f"{_width(disc.rim)} c {_counted(disc.colour)} C {_counted(disc.fill)}"
+                yield f"E {self.at(mark.at)} {number(disc.radius)} {number(disc.radius)}"
+        for text in scene.labels + scene.caption:
+            if text.dot is not None:
+                continue
+            # Releases of Graphviz disagree on how to count a backslash here.
+            content = text.content.replace("\\", "\N{SET MINUS}")
+            yield f"c {_counted(look.TEXT_COLOUR[text.role])} F {text.size} {_counted(_FONT)}"
+            side = {"start": -1, "middle": 0, "end": 1}[text.anchor]
+            width = number(text_width(content, text.size))
+            yield f"T {self.at(text.at)} {side} {width} {_counted(content)}"
+
+
+def _middle(label: Text) -> XY:
+    box = Box.around(label.corners(text_width(label.content, label.size)))
+    return (box.left + box.right) / 2, (box.bottom + box.top) / 2
+
+
+def _arrow_size(head: float) -> str:
+    """Graphviz's arrowhead is 10 points long, and its outline adds to that."""
+    return number(head / 13)
+
+
+def _width(line: float) -> str:
+    return "S " + _counted(f"setlinewidth({number(line)})")
+
+
+def _counted(text: str) -> str:
+    return f"{len(text.encode())} -{text}"
+
+
+def _storable(text: str) -> str:
+    text = _NOT_DOT.sub(lambda match: printable(match[0]), text)
+    text = _LONE_BACKSLASH.sub(r"\1\\", text)
+    return f"_{text}" if text.startswith("%") else text
+
+
+def _label(text: str) -> str:
+    """Graphviz reads escapes such as ``\\N`` and entities such as ``&lt;`` in a label."""
+    lines = (visible(line).replace("\\", "\\\\").replace("&", "&amp;") for line in text.split("\n"))
+    return "\\n".join(lines)
+
+
+def _quoted(text: str) -> str:
+    pieces = _PIECE.findall(text.replace('"', '\\"')) or [""]
+    return " + ".join(f'"{piece}"' for piece in pieces)
+
+
+def _attributes(**values: str) -> str:
+    listed = ", ".join(f"{name}={_quoted(value)}" for name, value in values.items())
+    return f" [{listed}]" if listed else ""

@@ -1,0 +1,94 @@
+"""GraphML: the graph, with each vertex's point in the user's coordinates, or its witness marked."""
+
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+from html import escape
+
+from upse.model.answer import Answer
+from upse.model.geometry.points import Number
+from upse.model.stored_values import coordinate_to_json
+from upse.support.messages import printable
+from upse.writing.formats.vertex_ids import identifiers
+from upse.writing.scene.compose import placement, witness_vertices
+from upse.writing.scene.typography import spelled
+
+_KEYS = (
+    ("graph", "status", "string"),
+    ("graph", "reason", "string"),
+    ("node", "label", "string"),
+    ("node", "point", "int"),
+    ("node", "x", "double"),
+    ("node", "y", "double"),
+    ("node", "exact_x", "string"),
+    ("node", "exact_y", "string"),
+    ("node", "witness", "boolean"),
+    ("edge", "witness", "boolean"),
+)
+_NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+# Written plainly, these would be read back as spaces or as another line break.
+_WHITE_SPACE = str.maketrans({character: f"&#{ord(character)};" for character in "\t\n\r"})
+
+
+def graphml(result: Answer) -> str:
+    body = "".join(f"    {line}\n" for line in _elements(result))
+    keys = "".join(
+        f'  <key id="{scope}.{name}" for="{scope}" attr.name="{name}" attr.type="{kind}"/>\n'
+        for scope, name, kind in _KEYS
+        if f'<data key="{scope}.{name}">' in body
+    )
+    return (
+        '<?xml version="1.0" encoding="UTF-8"?>\n'
+        '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">\n'
+        f'{keys}  <graph edgedefault="directed">\n{body}  </graph>\n</graphml>\n'
+    )
+
+
+def _elements(result: Answer) -> Iterator[str]:
+    reason = result.reason
+    ids = dict(zip(result.vertices, identifiers(result.vertices, _storable), strict=True))
+    points = [] if reason else placement(result)
+    witness_arcs = set(reason.arcs if reason else ())
+    witness = set(witness_vertices(reason) if reason else ())
+
+    yield _data("graph", {"status": result.status, **({"reason": reason} if reason else {})})
+    for i, (vertex, name) in enumerate(ids.items()):
+        values: dict[str, object] = {}
+        if (label := result.labels.get(vertex, spelled(vertex))) != name or vertex in result.labels:
+            values["label"] = label
+        if points:
+            values["point"] = points[i]
+            for axis, value in zip("xy", result.points[points[i]], strict=True):
+                values |= _coordinate(axis, value)
+        if vertex in witness:
+            values["witness"] = "true"
+        yield f'<node id="{_escaped(name)}">{_data("node", values)}</node>'
+    for u, v in result.arcs:
+        marked = _data("edge", {"witness": "true"} if (u, v) in witness_arcs else {})
+        yield f'<edge source="{_escaped(ids[u])}" target="{_escaped(ids[v])}">{marked}</edge>'
+
+
+def _coordinate(axis: str, value: Number) -> dict[str, object]:
+    """The nearest double, if there is one, and the exact value if that is different."""
+    top, bottom = value.as_integer_ratio()
+    values: dict[str, object] = {}
+    with suppress(OverflowError):
+        values[axis] = nearest = top / bottom
+        if nearest.as_integer_ratio() == (top, bottom):
+            return values
+    return values | {f"exact_{axis}": coordinate_to_json(value)}
+
+
+def _data(scope: str, values: dict[str, object]) -> str:
+    return "".join(
+        f'<data key="{scope}.{name}">{_escaped(str(value))}</data>'
+        for name, value in values.items()
+    )
+
+
+def _storable(text: str) -> str:
+    return _NOT_XML.sub(lambda match: printable(match[0]), text) or "_"
+
+
+def _escaped(text: str) -> str:
+    return escape(text and _storable(text)).translate(_WHITE_SPACE)

@@ -1,0 +1,109 @@
+"""Ipe 7: points as marks in their given order, arcs as paths with Ipe's own arrows, in layers."""
+
+from collections.abc import Iterable, Iterator
+from html import escape
+from math import cos, radians, sin
+
+from upse.writing.formats.latex_escaping import UPSECHAR, latex
+from upse.writing.scene import marks as look
+from upse.writing.scene.marks import XY, Role, Scene, Text, number
+
+_LAYERS = ("hull", "arcs", "points", "labels")
+_ALIGNMENT = {"start": "left", "middle": "center", "end": "right"}
+# Marks are what upse reads back as points, and a large convex set is convex by very little.
+_MARK_PLACES = 12
+
+# Ipe's standard marks have radius 0.6 at size 1. A file must define the symbols that it uses.
+_MARK_RADIUS = 0.6
+_SYMBOLS = f"""\
+<symbol name="mark/disk(sx)" transformations="translations">
+<path fill="sym-stroke">0.6 0 0 0.6 0 0 e</path>
+</symbol>
+<symbol name="mark/fdisk(sfx)" transformations="translations">
+<group>
+<path fill="sym-stroke">0.6 0 0 0.6 0 0 e</path>
+<path fill="sym-fill">0.48 0 0 0.48 0 0 e</path>
+</group>
+</symbol>
+<symbol name="arrow/upse(spx)">
+<path matrix="1 0 0 1 {look.HEAD_OVERHANG} 0" fill="sym-stroke">
+0 0 m -1 {look.HEAD_WIDTH / 2} l {-look.HEAD_NOTCH} 0 l -1 {-look.HEAD_WIDTH / 2} l h
+</path>
+</symbol>"""
+
+
+def ipe(scene: Scene) -> str:
+    size = f"{number(scene.box.width)} {number(scene.box.height)}"
+    return "\n".join(
+        [
+            '<?xml version="1.0"?>',
+            '<ipe version="70218" creator="upse">',
+            f"<preamble>\\usepackage{{fix-cm,graphicx}}\n{escape(UPSECHAR)}</preamble>",
+            '<ipestyle name="upse">',
+            _SYMBOLS,
+            f'<layout paper="{size}" origin="0 0" frame="{size}" crop="no"/>',
+            "</ipestyle>",
+            "<page>",
+            *(f'<layer name="{layer}"/>' for layer in _LAYERS),
+            f'<view layers="{" ".join(_LAYERS)}" active="arcs"/>',
+            *_objects(scene),
+            "</page>",
+            "</ipe>\n",
+        ]
+    )
+
+
+def _objects(scene: Scene) -> Iterator[str]:
+    pen, hairline = scene.pen, number(scene.pen.hairline)
+    if scene.hull:
+        yield (
+            f'<path layer="hull" stroke="{_rgb(look.HULL_EDGE)}" fill="{_rgb(look.HULL_FILL)}" '
+            f'pen="{hairline}">{_path(scene, scene.hull)}\nh</path>'
+        )
+    for role, courses in scene.layers():
+        paint = f'stroke="{_rgb(look.ARROW_COLOUR[role])}" pen="{number(pen.width(role))}"'
+        for course in courses:
+            head = f' arrow="upse/{number(course.head)}"' if course.head else ""
+            yield f'<path layer="arcs" {paint}{head}>{_path(scene, course.shaft())}</path>'
+    for dot in scene.dots:
+        name, radius, fill = "disk(sx)", pen.radius, ""
+        if dot.role is Role.UNUSED:
+            name, radius, fill = "fdisk(sfx)", pen.unused_radius, ' fill="white"'
+        yield (
+            f'<use layer="points" name="mark/{name}" pos="{_at(scene, dot.at, _MARK_PLACES)}" '
+            f'size="{number(radius / _MARK_RADIUS)}" '
+            f'stroke="{_rgb(look.DOT_COLOUR[dot.role])}"{fill}/>'
+        )
+    for leader in scene.leaders:
+        yield (
+            f'<path layer="labels" stroke="{_rgb(look.LEADER_COLOUR)}" pen="{hairline}" '
+            f'dash="[1 1] 0">{_path(scene, leader)}</path>'
+        )
+    for text in scene.labels + scene.caption:
+        yield _text(scene, text)
+
+
+def _text(scene: Scene, text: Text) -> str:
+    place = f'pos="{_at(scene, text.at)}" transformations="translations"'
+    if text.angle:
+        c, s = cos(radians(text.angle)), sin(radians(text.angle))
+        turn = " ".join(number(entry, 6) for entry in (c, s, -s, c))
+        place = f'matrix="{turn} {_at(scene, text.at)}" pos="0 0" transformations="affine"'
+    return (
+        f'<text layer="labels" {place} stroke="{_rgb(look.TEXT_COLOUR[text.role])}" type="label" '
+        f'size="{number(text.size)}" halign="{_ALIGNMENT[text.anchor]}" valign="baseline">'
+        f"\\textsf{{{escape(latex(text.content), quote=False)}}}</text>"
+    )
+
+
+def _path(scene: Scene, places: Iterable[XY]) -> str:
+    return "\n".join(f"{_at(scene, at)} {'l' if i else 'm'}" for i, at in enumerate(places))
+
+
+def _at(scene: Scene, place: XY, places: int = 3) -> str:
+    x, y = place[0] - scene.box.left, place[1] - scene.box.bottom
+    return f"{number(x, places)} {number(y, places)}"
+
+
+def _rgb(colour: str) -> str:
+    return " ".join(number(channel / 255) for channel in bytes.fromhex(colour[1:]))

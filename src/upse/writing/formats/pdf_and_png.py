@@ -1,0 +1,143 @@
+"""matplotlib: onto an Axes, and through one into PDF and PNG."""
+
+import warnings
+from collections.abc import Iterable
+from io import BytesIO
+
+import matplotlib.style
+from matplotlib import font_manager
+from matplotlib.axes import Axes
+from matplotlib.collections import LineCollection, PolyCollection
+from matplotlib.figure import Figure
+from matplotlib.ft2font import FT2Font
+
+from upse.support.messages import listed
+from upse.writing.scene import marks as look
+from upse.writing.scene.marks import XY, Role, Scene
+
+_PIXELS_PER_INCH = 300
+_LARGEST_ZOOM = 2.0
+_ALIGNMENT = {"start": "left", "middle": "center", "end": "right"}
+
+
+def pdf(scene: Scene) -> bytes:
+    return _file(scene, "pdf", {"Creator": "upse", "CreationDate": None})
+
+
+def png(scene: Scene) -> bytes:
+    return _file(scene, "png", {"Software": "upse"})
+
+
+def _file(scene: Scene, kind: str, metadata: dict[str, str | None]) -> bytes:
+    """The user's own matplotlib settings play no part. Publishers refuse Type 3 fonts."""
+    with matplotlib.style.context(["default", {"pdf.fonttype": 42}]), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing")  # _families says it once for all.
+        figure = Figure(figsize=(scene.box.width / 72, scene.box.height / 72))
+        draw(scene, figure.add_axes((0, 0, 1, 1)))
+        file = BytesIO()
+        figure.savefig(file, format=kind, dpi=_PIXELS_PER_INCH, metadata=metadata)
+    return file.getvalue()
+
+
+def draw(scene: Scene, ax: Axes | None) -> Axes:
+    """Fill the Axes with the scene. Marks and text grow and shrink with it, so none collide."""
+    if ax is None:
+        from matplotlib import pyplot
+
+        ax = pyplot.gca()
+    page, data = scene.box, scene.user_box or scene.box
+    x_unit, y_unit = data.width / page.width, data.height / page.height
+    ax.set(xlim=(data.left, data.right), ylim=(data.bottom, data.top), aspect=x_unit / y_unit)
+    ax.set_axis_off()
+    ax.apply_aspect()
+    zoom = ax.bbox.width * 72 / ax.figure.dpi / page.width
+    if zoom > _LARGEST_ZOOM:  # Widen the view, or a lone vertex would fill the Axes.
+        spare = (zoom / _LARGEST_ZOOM - 1) / 2
+        ax.set_xlim(data.left - spare * data.width, data.right + spare * data.width)
+        ax.set_ylim(data.bottom - spare * data.height, data.top + spare * data.height)
+        zoom = _LARGEST_ZOOM
+    pen, hairline = scene.pen, zoom * scene.pen.hairline
+
+    def placed(places: Iterable[XY]) -> list[XY]:
+        return [
+            (data.left + x_unit * (x - page.left), data.bottom + y_unit * (y - page.bottom))
+            for x, y in places
+        ]
+
+    def fill(shapes: Iterable[list[XY]], face: str, edge: str = "none") -> None:
+        shapes = list(map(placed, shapes))
+        polygons = PolyCollection(shapes, facecolor=face, edgecolor=edge, linewidth=hairline)
+        ax.add_collection(polygons, autolim=False)
+
+    def stroke(paths: Iterable[Iterable[XY]], colour: str, width: float, style: str = "-") -> None:
+        lines = LineCollection(
+            list(map(placed, paths)), color=colour, linewidth=width, linestyle=style, zorder=1
+        )
+        ax.add_collection(lines, autolim=False)
+
+    if scene.hull:
+        fill([scene.hull], look.HULL_FILL, look.HULL_EDGE)
+    stroke(scene.leaders, look.LEADER_COLOUR, hairline, ":")
+    for role, courses in scene.layers():
+        colour = look.ARROW_COLOUR[role]
+        stroke((course.shaft() for course in courses), colour, zoom * pen.width(role))
+        fill((course.barbs() for course in courses if course.head), colour)
+    for role in Role:
+        disc = pen.disc(role)
+        if places := placed(dot.at for dot in scene.dots if dot.role is role):
+            ax.scatter(
+                [x for x, _ in places],
+                [y for _, y in places],
+                s=(2 * zoom * disc.radius) ** 2,
+                marker="o",
+                facecolors=disc.fill,
+                edgecolors=disc.colour,
+                linewidths=zoom * disc.rim,
+                zorder=2,
+            )
+    texts = scene.labels + scene.caption
+    families = _families("".join(text.content for text in texts))
+    for text in texts:
+        ax.text(
+            *placed([text.at])[0],
+            text.content,
+            color=look.TEXT_COLOUR[text.role],
+            fontsize=zoom * text.size,
+            fontfamily=families,
+            horizontalalignment=_ALIGNMENT[text.anchor],
+            verticalalignment="baseline",
+            rotation=text.angle,
+            rotation_mode="anchor",
+            parse_math=False,
+            usetex=False,
+        )
+    return ax
+
+
+def _families(text: str) -> list[str]:
+    """matplotlib's current font, then installed ones for the characters that it lacks."""
+    usual = font_manager.FontProperties()
+    families = list(usual.get_family())
+    missing = _lacking(font_manager.findfont(usual), set(text))
+    for font in sorted(font_manager.fontManager.ttflist, key=lambda font: (font.name, font.fname)):
+        upright = font.style == "normal" and font.weight in (400, "normal")
+        if missing and upright and not font.name.replace(" ", "").startswith("LastResort"):
+            still_missing = _lacking(font.fname, missing)
+            if still_missing != missing:
+                families.append(font.name)
+                missing = still_missing
+    if missing:
+        warnings.warn(
+            f"no installed font has {listed(sorted(missing))}, so boxes stand in for them; "
+            "an SVG keeps them as text",
+            stacklevel=2,
+        )
+    return families
+
+
+def _lacking(font_file: str, characters: set[str]) -> set[str]:
+    try:
+        font = FT2Font(font_file)
+    except (OSError, RuntimeError):  # matplotlib's list of fonts outlives the fonts themselves.
+        return characters
+    return {character for character in characters if not font.get_char_index(ord(character))}

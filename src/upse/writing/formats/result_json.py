@@ -1,0 +1,52 @@
+"""x"""
+
+import json
+from collections.abc import Mapping
+from typing import Any
+
+from upse.model.answer import Answer
+from upse.model.stored_values import (
+    FORMAT,
+    VERSION,
+    coordinate_to_json,
+    keys_of,
+    vertex_to_json,
+)
+
+
+def dumps(result: Answer) -> str:
+    """One line of ASCII, with no line break at its end."""
+    stored = {vertex: vertex_to_json(vertex) for vertex in result.vertices}
+    keys = keys_of(stored)
+
+    def keyed(mapping: Mapping[Any, Any]) -> dict[str, Any]:
+        # An assignment read from a file may name a stranger, which the verifier must still see.
+        return {keys.get(vertex, vertex): value for vertex, value in mapping.items()}
+
+    reason = result.reason
+    document = {
+        "format": FORMAT,
+        "version": VERSION,
+        "status": result.status,
+        "method": result.method,
+        "vertices": list(stored.values()),
+        "arcs": [(stored[u], stored[v]) for u, v in result.arcs],
+        "points": [(coordinate_to_json(x), coordinate_to_json(y)) for x, y in result.points],
+        "assignment": None if result.assignment is None else keyed(result.assignment),
+        "reason": reason
+        and {
+            "kind": reason.kind,
+            "message": reason.message,
+            "vertices": [stored[vertex] for vertex in reason.vertices],
+            "arcs": [(stored[u], stored[v]) for u, v in reason.arcs],
+            "points": reason.points,
+        },
+    }
+    for name, end in (("bottom", result.bottom), ("top", result.top)):
+        if end is not None:
+            document[name] = stored[end]
+    if result.pins:
+        document["pins"] = keyed({vertex: int(point) for vertex, point in result.pins.items()})
+    if labels := {vertex: text for vertex, text in result.labels.items() if vertex in stored}:
+        document["labels"] = keyed(labels)
+    return json.dumps(document)

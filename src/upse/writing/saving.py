@@ -1,0 +1,88 @@
+"""Saving a result in the format that a file's extension names, whole or not at all."""
+
+import os
+import stat
+from importlib import import_module
+from importlib.util import find_spec
+from pathlib import Path
+from tempfile import TemporaryFile
+
+from upse.errors import InputError
+from upse.model.answer import Answer
+from upse.support.file_errors import cannot, writing
+from upse.support.messages import printable
+from upse.writing.whole_files import file_status, write_whole
+
+# Each picture format is a function from a scene to text or bytes, imported when it is needed.
+_PICTURES = {
+    ".svg": ("svg", "svg"),
+    ".pdf": ("pdf_and_png", "pdf"),
+    ".png": ("pdf_and_png", "png"),
+    ".tex": ("tikz", "document"),
+    ".tikz": ("tikz", "picture"),
+    ".ipe": ("ipe", "ipe"),
+}
+EXTENSIONS = (*_PICTURES, ".dot", ".gv", ".graphml", ".json")
+
+
+def check_target(path: str | os.PathLike[str]) -> None:
+    """Raise InputError if ``save`` is bound to fail on this path. Nothing on disk is changed."""
+    if not isinstance(path, str | os.PathLike):
+        raise InputError(f"the file to write must be a path, not {type(path).__name__}")
+    extension = _extension(path)
+    if extension not in EXTENSIONS:
+        raise cannot("write", path, f"the name must end in one of {', '.join(EXTENSIONS)}")
+    if extension in (".pdf", ".png") and not find_spec("matplotlib"):
+        raise cannot("write", path, "it needs matplotlib (upse's extra 'plot'); .svg needs nothing")
+    try:
+        folder, old = Path(os.path.realpath(path)).parent, file_status(path)
+        if old and stat.S_ISDIR(old.st_mode):
+            raise OSError("it is a folder")
+        if old and not os.access(path, os.W_OK):
+            raise OSError("the file is read-only")
+        if not old or stat.S_ISREG(old.st_mode):
+            if not folder.is_dir():
+                raise OSError(f"there is no folder {printable(str(folder))}")
+            TemporaryFile(dir=folder).close()  # Permission bits do not tell the whole story.
+    except (OSError, ValueError) as error:
+        raise cannot("write", path, error) from None
+
+
+def save(
+    result: Answer,
+    path: str | os.PathLike[str],
+    *,
+    labels: bool = True,
+    caption: bool = True,
+    stretch: bool = False,
+) -> None:
+    """Write the file that ``Result.save`` describes."""
+    check_target(path)
+    content = _content(result, _extension(path), labels=labels, caption=caption, stretch=stretch)
+    with writing(path):
+        write_whole(path, content.encode() if isinstance(content, str) else content)
+
+
+def _content(result: Answer, extension: str, **options: bool) -> str | bytes:
+    if extension == ".json":
+        from upse.writing.formats.result_json import dumps
+
+        return dumps(result) + "\n"
+    if extension == ".graphml":
+        from upse.writing.formats.graphml import graphml
+
+        return graphml(result)
+    from upse.writing.scene.compose import compose
+
+    if extension in (".dot", ".gv"):
+        from upse.writing.formats.dot import dot
+
+        return dot(result, compose(result, for_graphviz=True, **options))
+    module, function = _PICTURES[extension]
+    write = getattr(import_module(f"upse.writing.formats.{module}"), function)
+    content: str | bytes = write(compose(result, **options))
+    return content
+
+
+def _extension(path: str | os.PathLike[str]) -> str:
+    return os.path.splitext(path)[1].lower()

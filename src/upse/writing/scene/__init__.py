@@ -1,0 +1,1 @@
+"""What a picture holds, before it has a format."""

@@ -1,0 +1,125 @@
+"""A layout for a graph that has no drawing: arcs rise where they can, and may bend and cross."""
+
+from dataclasses import dataclass, field
+from itertools import pairwise
+from math import atan2, cos, dist, pi, sqrt, tau
+
+from upse.model.graphs.digraph import Arc, Digraph
+from upse.writing.scene.marks import XY, along, toward
+
+# Graphviz's layers are readable, and quick to find, up to about this size.
+_MOST_LAYERED_VERTICES, MOST_LAYERED_ARCS = 60, 130
+_LONGEST_SIDE = 560.0
+_CURVE_STEPS = 10
+
+
+@dataclass(frozen=True)
+class Sketch:
+    """Each vertex's place, and the bends of those arcs that have any.
+
+    ``ring`` lists the vertices counterclockwise, if they were put on a circle.
+    """
+
+    places: list[XY]
+    bends: dict[Arc, tuple[XY, ...]]
+    ring: list[int] = field(default_factory=list)
+
+
+def fits_layers(graph: Digraph) -> bool:
+    return graph.n <= _MOST_LAYERED_VERTICES and len(graph.tails) <= MOST_LAYERED_ARCS
+
+
+def surroundings(graph: Digraph, witness: list[int]) -> list[int]:
+    """The witness and the vertices nearest to it, as many as leave it easy to see."""
+    chosen, inside = list(witness), set(witness)
+    room = min(len(witness) + 20, _MOST_LAYERED_VERTICES)
+    for vertex in chosen:
+        for other in graph.neighbours[vertex]:
+            if len(chosen) < room and other not in inside:
+                inside.add(other)
+                chosen.append(other)
+    return chosen if fits_layers(graph.subgraph(chosen)) else witness
+
+
+def layered(graph: Digraph, label_width: float) -> Sketch:
+    """Graphviz's layout from the bottom up. It is told only numbers, never the user's names."""
+    if not graph.n:
+        return Sketch([], {})
+    import pygraphviz
+
+    gap = min(max(label_width + 14, 28), 90)
+    layout = pygraphviz.AGraph(
+        directed=True, strict=False, rankdir="BT", nodesep=gap / 72, ranksep=0.42
+    )
+    layout.add_nodes_from(range(graph.n), shape="point", width=0.08, label="")
+    arcs = [(tail, head) for tail, head in graph.arcs() if tail != head]
+    layout.add_edges_from(arcs, arrowhead="none")
+    layout.layout("dot")
+    places = [_place(layout.get_node(vertex).attr["pos"]) for vertex in range(graph.n)]
+    curves = {arc: list(map(_place, layout.get_edge(*arc).attr["pos"].split())) for arc in arcs}
+    # Each axis is squeezed by itself: a deep graph need not become narrow too.
+    x_scale, y_scale = (
+        _LONGEST_SIDE / max(_LONGEST_SIDE, *(place[axis] for place in places)) for axis in (0, 1)
+    )
+    bends = {
+        (tail, head): tuple((x_scale * x, y_scale * y) for x, y in _flattened(curve))
+        for (tail, head), curve in curves.items()
+        if not _is_straight(places[tail], curve, places[head])
+    }
+    places = [(x_scale * x, y_scale * y) for x, y in places]
+    loops = {(v, v): _loop(places[v], 0) for v, head in graph.arcs() if v == head}
+    return Sketch(places, bends | loops)
+
+
+def circular(graph: Digraph) -> Sketch:
+    """Around a circle in depth-first order, so that a path or a cycle follows the rim."""
+    ring: dict[int, None] = {}
+    stack = list(reversed(range(graph.n)))
+    while stack:
+        if (vertex := stack.pop()) not in ring:
+            ring[vertex] = None
+            stack += graph.predecessors[vertex] + graph.successors[vertex]
+    radius = min(22 * sqrt(graph.n), 220)
+    angles = {vertex: tau * i / graph.n - pi / 2 for i, vertex in enumerate(ring)}
+    places = [along((0, 0), angles[v], radius) for v in range(graph.n)]
+    arcs = set(graph.arcs())
+    bends = {
+        (u, v): _loop(places[u], angles[u] + pi) if u == v else _bow(places[u], places[v])
+        for u, v in graph.arcs()
+        if (v, u) in arcs
+    }
+    return Sketch(places, bends, list(ring))
+
+
+def _place(text: str) -> XY:
+    x, y = text.split(",")[-2:]
+    return float(x), float(y)
+
+
+def _is_straight(start: XY, controls: list[XY], end: XY) -> bool:
+    return all(dist(place, toward(start, end, dist(start, place))) < 1.5 for place in controls)
+
+
+def _flattened(controls: list[XY]) -> list[XY]:
+    """Points along a chain of cubic Bézier curves."""
+    places = []
+    for first in range(0, len(controls) - 3, 3):
+        for step in range(1, _CURVE_STEPS + 1):
+            rest = controls[first : first + 4]
+            while len(rest) > 1:
+                rest = [toward(p, q, dist(p, q) * step / _CURVE_STEPS) for p, q in pairwise(rest)]
+            places += rest
+    return places
+
+
+def _loop(place: XY, heading: float) -> tuple[XY, ...]:
+    """A petal of a rose curve."""
+    turns = (pi / 4 * step / 12 for step in range(-11, 12))
+    return tuple(along(place, heading + turn, 26 * cos(2 * turn)) for turn in turns)
+
+
+def _bow(start: XY, end: XY) -> tuple[XY, ...]:
+    """A bend to the right, which parts an arc from its reverse."""
+    heading, reach = atan2(end[1] - start[1], end[0] - start[0]), dist(start, end) / 3
+    first, second = along(start, heading - 0.5, reach), along(end, heading + 0.5, -reach)
+    return tuple(_flattened([start, first, second, end])[:-1])

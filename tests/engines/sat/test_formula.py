@@ -1,0 +1,59 @@
+"""The formula against exhaustive search, another solver, and the sweep."""
+
+import io
+import random
+from collections import Counter
+
+from pysat.formula import CNF
+from pysat.solvers import Minisat22
+
+import instances
+import oracle
+from small_problems import FOREVER, cases, on_a_word, point_sets
+from upse.engines.sat import solver
+from upse.engines.sat.dimacs import write_dimacs
+from upse.engines.sat.formula import clause_bound
+from upse.inputs import points_and_hull
+from upse.model.graphs.digraph import Digraph
+from upse.model.obstacle import Obstacle
+from upse.model.problem import Problem
+from upse.questions.methods.table import decide
+
+
+@point_sets
+def test_each_drawing_is_listed_once(make_points):
+    for problem, drawings in cases(make_points, 150):
+        if len(drawings) < 200:
+            assert sorted(map(tuple, solver.placements(problem, FOREVER))) == sorted(drawings)
+
+
+@point_sets
+def test_another_solver_agrees_on_the_dimacs_file(make_points):
+    for problem, drawings in cases(make_points, 100):
+        write_dimacs(problem, stream := io.StringIO(), FOREVER)
+        formula = CNF(from_string=stream.getvalue())
+        _, _, variables, clauses = next(
+            line.split() for line in stream.getvalue().splitlines() if line.startswith("p ")
+        )
+        assert formula.nv <= int(variables)
+        assert len(formula.clauses) == int(clauses) <= clause_bound(problem)
+        with Minisat22(bootstrap_with=formula) as minisat:
+            assert minisat.solve() == bool(drawings)
+            if drawings:
+                count = len(problem.points)
+                true = [k for k in minisat.get_model() if 0 < k <= problem.graph.n * count]
+                assert tuple((k - 1) % count for k in true) in drawings
+
+
+def test_sat_agrees_with_the_sweep_on_convex_sets():
+    rng, answers = random.Random(0), Counter()
+    for _ in range(120):
+        n = rng.randint(7, 12)
+        arcs = rng.choice([instances.random_tree, instances.random_outerplanar])(rng, n)
+        points = rng.choice([on_a_word, instances.tied_convex_points])(rng, n)
+        problem = Problem(Digraph.from_arcs(n, arcs), *points_and_hull(points))
+        swept, solved = (decide(problem, method, FOREVER).answer for method in ("sweep", "sat"))
+        assert isinstance(swept, Obstacle) == isinstance(solved, Obstacle)
+        assert isinstance(solved, Obstacle) or oracle.is_drawing(arcs, points, solved)
+        answers[isinstance(swept, Obstacle)] += 1
+    assert min(answers[True], answers[False]) > 10

@@ -1,0 +1,105 @@
+"""Results of every kind, built without an engine, and the outside tools that read their files."""
+
+import os
+import random
+import shutil
+import subprocess
+from itertools import combinations, pairwise
+
+import pytest
+
+import instances
+from upse import Reason, ReasonKind, Result, Status
+from upse.model.geometry.words import word_points
+
+AWKWARD_NAMES = [
+    "a<b", "$x_1$", "50%", r"\input{x}", "std::io", "R&D #1", 'say "hi"', "a&lt;b", "x^2~y",
+    "Zoë Łódź", "Ωμέγα", "Москва", "]]>", "--", r"\N", "node",
+]  # fmt: skip
+CONTROL_NAMES = ["\x00", "\x1b[31m", "two\nlines", "\ud800", "\u202eleft", "\uffff", "", " "]
+
+
+def run_tool(*command, cwd):
+    """The tool's output. The test is skipped without the tool, or fails if tools are required."""
+    if not shutil.which(command[0]):
+        stop = pytest.fail if os.environ.get("UPSE_REQUIRE_TOOLS") == "1" else pytest.skip
+        stop(f"{command[0]} is not installed")
+    done = subprocess.run(
+        command,
+        cwd=cwd,
+        env={**os.environ, "IPELATEXDIR": str(cwd)},
+        stdin=subprocess.DEVNULL,
+        capture_output=True,
+        check=False,
+    )
+    output = done.stdout.decode(errors="replace")
+    assert done.returncode == 0, output[-2000:] + done.stderr.decode(errors="replace")
+    return output
+
+
+def drawing(names, arcs, points, **more):
+    """Vertex i sits on point i, and ``arcs`` are pairs of such numbers."""
+    names = list(names)
+    return Result(
+        status=Status.EMBEDDED,
+        method="planted",
+        vertices=names,
+        arcs=[(names[u], names[v]) for u, v in arcs],
+        points=list(points),
+        assignment={name: i for i, name in enumerate(names)},
+        **more,
+    )
+
+
+def planted(names, seed=0, spare=0, **more):
+    """A random upward tree on a random word, whose highest ``spare`` points are left unused."""
+    names, rng = list(names), random.Random(seed)
+    n = len(names)
+    word = instances.random_word(rng, n + spare)
+    rim = sorted(range(n), key=lambda i: i if word[i] == "R" else 2 * n - i)
+    arcs, stretches = [], [(0, n - 1)]
+    while stretches:
+        first, last = stretches.pop()
+        if first < last:
+            arcs.append(sorted((rim[first], rim[last])))
+            cut = rng.randrange(first, last)
+            stretches += [(first, cut), (cut + 1, last)]
+    return drawing(names, arcs, word_points(word).given, **more)
+
+
+def numbered(n, prefix="v"):
+    return [f"{prefix}{i}" for i in range(n)]
+
+
+def path_on(points):
+    return drawing(numbered(len(points)), pairwise(range(len(points))), points)
+
+
+def refusal(kind, arcs, *, points=(), message="50% of a<b is $x_1$", witness=None, **more):
+    arcs = list(arcs)
+    return Result(
+        status=Status.IMPOSSIBLE if kind.is_proof else Status.UNDECIDED,
+        method="planted",
+        vertices=list(dict.fromkeys(end for arc in arcs for end in arc)),
+        arcs=arcs,
+        points=list(points),
+        reason=Reason(kind, message, **(witness or {})),
+        **more,
+    )
+
+
+def refusal_of_kind(kind):
+    """A small graph with a witness of the shape that goes with the kind."""
+    arcs = {
+        ReasonKind.DIRECTED_CYCLE: ["ab", "bc", "ca"],
+        ReasonKind.NOT_OUTERPLANAR: ["ax", "ay", "az", "xb", "yb", "zb"],
+        ReasonKind.BLOCK_NOT_MONOTONE: ["ax", "ay", "bx", "by"],
+    }.get(kind, [])
+    witness = {"arcs": tuple(map(tuple, arcs))}
+    if kind is ReasonKind.NO_CONVEX_SET:
+        witness = {"vertices": ("a",)}
+    if kind is ReasonKind.POINT_SET:
+        witness = {"points": (1,)}
+    rest = combinations("abcde", 2) if kind is ReasonKind.NOT_PLANAR else ["ap", "pq", "qq", "qp"]
+    points = word_points("LRRLLRL").given
+    return refusal(kind, map(tuple, [*arcs, *rest]), points=points, witness=witness)

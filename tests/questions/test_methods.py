@@ -1,0 +1,59 @@
+"""Which method answers, what it says, and what happens at the limits."""
+
+from math import cos, sin, tau
+
+import pytest
+
+import upse
+from instances import ZIGZAG, scattered
+
+
+@pytest.mark.parametrize("method", ["auto", "sat"])
+@pytest.mark.parametrize(("items", "fits"), [((3, 2, 1), True), ((2, 2, 2), False)])
+def test_packing_paths_between_the_walls_of_a_strip(items, fits, method):
+    import networkx as nx
+
+    graph = nx.DiGraph((i, j) for i in range(9) for j in (i + 1, i + 2) if j < 9)
+    for item, size in enumerate(items):
+        nx.add_path(graph, [(item, k) for k in range(size)])
+    result = upse.embed(graph, "LLRRRRLRLRRRRLL", method=method)
+    assert bool(result) == fits
+    assert fits or "SAT solver" in result.reason.message
+
+
+@pytest.mark.parametrize("method", ["sweep", "paper"])
+@pytest.mark.parametrize(
+    ("arcs", "points", "pins", "says"),
+    [
+        (
+            [(0, 1), (1, 2)],
+            [(0, 0), (2, 2), (1, 1)],
+            None,
+            r"point 2, at \(1, 1\), is not a corner",
+        ),
+        ([(0, 1)], "LRL", None, "3 points for 2 vertices"),
+        ([(0, 1), (2, 3)], "LRLR", None, "2 components"),
+        ([(0, 1)], "LR", {0: 0}, "without pins"),
+    ],
+)
+def test_a_method_that_does_not_apply_says_why(arcs, points, pins, says, method):
+    with pytest.raises(upse.InputError, match=says):
+        upse.embed(arcs, points, pins=pins, method=method)
+
+
+def test_a_rounded_circle_is_too_large_and_names_a_point():
+    circle = [
+        (round(200 * cos(tau * k / 300)), round(200 * sin(tau * k / 300))) for k in range(300)
+    ]
+    reason = upse.embed(ZIGZAG, circle).reason
+    assert reason.kind == "too-large"
+    (point,) = reason.points
+    assert f"point {point}, at {circle[point]}, is not a corner" in reason.message
+    assert "corner" not in upse.embed(ZIGZAG, scattered(300)).reason.message
+
+
+@pytest.mark.parametrize("count", [16, 100])
+@pytest.mark.parametrize("method", ["auto", "sat"])
+def test_running_out_of_time_is_not_a_no(count, method):
+    result = upse.embed(ZIGZAG[: count - 1], scattered(count), method=method, time_limit=0)
+    assert (result.status, result.reason.kind) == ("undecided", "time-limit")
