@@ -49,10 +49,10 @@ def limits(data):
         for n in count(100):
             graph = nx.DiGraph(families.random_path(Random(0), n))
             points = make_points(Random(0), n)
-            clauses = clause_bound(posed(named_graph(graph), points))
-            if not fits_in_memory(clauses):
+            problem = posed(named_graph(graph), points)
+            if not fits_in_memory(problem):
                 break
-            largest = graph, points, clauses
+            largest = graph, points, clause_bound(problem)
         graph, points, clauses = largest
         for limit in (1, 25):
             seconds, result = timed(upse.embed, graph, points, method="sat", time_limit=limit)

@@ -1,4 +1,4 @@
-"""The command: arguments in, exit code out."""
+"""The ``upse`` command. Each subcommand has a module; this one turns errors into exit codes."""
 
 import io
 import os
@@ -12,6 +12,7 @@ from upse import __version__
 from upse.cli.census import census_command
 from upse.cli.count import count_command, enumerate_command
 from upse.cli.embed import embed_command
+from upse.cli.help_page import ABOUT_WORDS
 from upse.cli.output import Exit
 from upse.cli.universal import universal_command
 from upse.cli.verify import verify_command
@@ -29,24 +30,33 @@ from upse.support.messages import printable
         census_command,
     ],
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
-    epilog="Exit codes: 0 yes or done, 1 no, 2 bad input, 3 undecided, 4 a fault in upse.",
+    epilog=f"""{ABOUT_WORDS}
+
+Exit codes: 0 yes or done, 1 no, 2 bad input, 3 undecided, 4 a fault in upse.
+
+Example: upse embed graph.txt --word LLRL -o drawing.svg""",
 )
 @click.version_option(__version__, prog_name="upse")
 def command() -> None:
-    """Draw a digraph on given points with straight arcs that rise and do not cross."""
+    """Draw a digraph on given points with straight arcs that rise and do not cross.
+
+    Points come from a file of coordinates or from a word, or upse chooses them.
+    "upse COMMAND --help" explains each command.
+    """
 
 
 def main() -> NoReturn:
+    # If the terminal cannot show a character of a name, escape it and do not crash.
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")  # Names outlive a narrow encoding.
+            stream.reconfigure(errors="backslashreplace")
     sys.exit(run(sys.argv[1:]))
 
 
 def run(arguments: Sequence[str]) -> int:
-    """Run one command line. No failure may come out as 0 or 1, which are answers."""
+    """Run one command line. The exit codes 0 and 1 mean yes and no, so no failure may give them."""
     try:
-        # Not through command.main, which turns a closed pipe into exit code 1.
+        # click's command.main is avoided, because it turns a closed pipe into exit code 1.
         with command.make_context("upse", list(arguments)) as context:
             return int(command.invoke(context))
     except click.exceptions.Exit as done:

@@ -7,6 +7,7 @@ from dataclasses import asdict
 
 import click
 
+from upse.cli.help_page import ABOUT_WORDS, Heading, Subcommand, option
 from upse.cli.output import Exit, emit
 from upse.cli.progress_bar import showing_progress
 from upse.cli.shared_options import time_limit_option
@@ -15,12 +16,34 @@ from upse.questions.census import CensusFinding, census
 from upse.support.messages import counted
 
 
-@click.command("census", short_help="Find the graphs in a stream that are not universal.")
+@click.command(
+    "census",
+    cls=Subcommand,
+    short_help="Find the graphs in a stream that do not fit every convex set.",
+    epilog=ABOUT_WORDS,
+    examples=["upse census graphs.d6 -o results.jsonl"],
+)
 @click.argument("file", required=False)
-@click.option("-o", "--output", metavar="RESULTS.jsonl", help="Keep the findings, and resume here.")
-@click.option("--jobs", type=click.IntRange(min=1), metavar="N", help="[default: all cores]")
-@click.option("--scheduler", metavar="ADDRESS", help="Run on a dask.distributed cluster.")
-@click.option("--json", "as_json", is_flag=True, help="Print the summary as one JSON object.")
+@option(
+    Heading.OUTPUT,
+    "-o",
+    "--output",
+    metavar="RESULTS.jsonl",
+    help="Write the findings to this file. If it holds an unfinished census, resume that.",
+)
+@option(
+    Heading.OUTPUT, "--json", "as_json", is_flag=True, help="Print the summary as one JSON object."
+)
+@option(
+    Heading.SOLVING,
+    "--jobs",
+    type=click.IntRange(min=1),
+    metavar="N",
+    help="The number of worker processes.  [default: one for each core]",
+)
+@option(
+    Heading.SOLVING, "--scheduler", metavar="ADDRESS", help="Run on a dask.distributed cluster."
+)
 @time_limit_option("each graph")
 def census_command(
     file: str | None,
@@ -30,7 +53,10 @@ def census_command(
     as_json: bool,
     time_limit: float,
 ) -> Exit:
-    """Test each line of digraph6, from FILE or standard input, on every convex set."""
+    """Test many graphs on every convex set, and report each that fails, with a word.
+
+    FILE, or else standard input, has one graph a line in nauty's digraph6 format.
+    """
     if file is None and sys.stdin.isatty():
         raise InputError("give a file of digraph6, or pipe it in")
 

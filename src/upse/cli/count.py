@@ -1,4 +1,4 @@
-"""``upse count``, ``upse enumerate`` and ``upse universal``."""
+"""``upse count`` and ``upse enumerate``."""
 
 import json
 from decimal import Decimal
@@ -6,6 +6,7 @@ from typing import Any
 
 import click
 
+from upse.cli.help_page import ABOUT_WORDS, Heading, Subcommand, option
 from upse.cli.output import Exit, emit
 from upse.cli.progress_bar import showing_progress
 from upse.cli.shared_options import (
@@ -20,12 +21,18 @@ from upse.model.named_graph import NamedGraph
 from upse.questions.count import count, embeddings
 
 
-@click.command("count", short_help="Count the drawings.")
+@click.command(
+    "count",
+    cls=Subcommand,
+    short_help="Count the drawings.",
+    epilog=ABOUT_WORDS,
+    examples=["upse count graph.txt --word LLRL"],
+)
 @json_option
 @time_limit_option()
 @question_arguments
 def count_command(as_json: bool, time_limit: float, **question: Any) -> Exit:
-    """Count the drawings of GRAPH on the file of POINTS or on a --word."""
+    """Count the drawings of the file GRAPH on the file of POINTS, or on a --word."""
     graph, points = _load_with_points(question)
     with showing_progress():
         number = count(graph, points, time_limit=time_limit)
@@ -34,12 +41,27 @@ def count_command(as_json: bool, time_limit: float, **question: Any) -> Exit:
     return Exit.YES
 
 
-@click.command("enumerate", short_help="List the drawings.")
-@click.option("--limit", type=click.IntRange(min=0), metavar="K", help="Stop after K drawings.")
+@click.command(
+    "enumerate",
+    cls=Subcommand,
+    short_help="List the drawings.",
+    epilog=ABOUT_WORDS,
+    examples=["upse enumerate graph.txt points.csv --limit 5"],
+)
+@option(
+    Heading.OUTPUT,
+    "--limit",
+    type=click.IntRange(min=0),
+    metavar="K",
+    help="Stop after K drawings.",
+)
 @time_limit_option()
 @question_arguments
 def enumerate_command(limit: int | None, time_limit: float, **question: Any) -> Exit:
-    """List the drawings of GRAPH on POINTS or a --word, one JSON {vertex: point index} a line."""
+    """List the drawings of the file GRAPH on the file of POINTS, or on a --word.
+
+    Each drawing is one line of JSON, which gives for each vertex the index of its point.
+    """
     drawings = embeddings(*_load_with_points(question), time_limit=time_limit)
     listed = 0
     while listed != limit and (assignment := next(drawings, None)) is not None:

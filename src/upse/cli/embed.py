@@ -8,6 +8,7 @@ from typing import Any
 
 import click
 
+from upse.cli.help_page import ABOUT_WORDS, Heading, Subcommand, option
 from upse.cli.output import Exit, emit
 from upse.cli.progress_bar import showing_progress
 from upse.cli.shared_options import (
@@ -34,34 +35,67 @@ from upse.writing.whole_files import write_whole
 _EXITS = {Status.EMBEDDED: Exit.YES, Status.IMPOSSIBLE: Exit.NO, Status.UNDECIDED: Exit.UNDECIDED}
 
 
-@click.command("embed", short_help="Draw a graph on points, or say why it cannot be done.")
-@click.option(
+@click.command(
+    "embed",
+    cls=Subcommand,
+    short_help="Draw a graph on points, or say why it cannot be done.",
+    epilog=ABOUT_WORDS,
+    examples=[
+        "upse embed graph.txt -o drawing.svg",
+        "upse embed graph.txt --word LLRL --bottom a -o result.json",
+        "upse embed graph.txt points.csv -o drawing.svg",
+    ],
+)
+@question_arguments
+@option(Heading.QUESTION, "--bottom", metavar="VERTEX", help="Put this vertex on a lowest point.")
+@option(Heading.QUESTION, "--top", metavar="VERTEX", help="Put this vertex on a highest point.")
+@option(
+    Heading.QUESTION,
+    "--pin",
+    "pin_texts",
+    multiple=True,
+    metavar="VERTEX=INDEX",
+    help="Put this vertex on this point. Points are counted from 0. May be repeated.",
+)
+@option(
+    Heading.SOLVING,
+    "--method",
+    type=click.Choice(list(METHODS)),
+    default="auto",
+    show_default=True,
+    help="auto picks a method to suit the input. sweep, and paper (the 2011 algorithm), take a "
+    "connected graph on a convex set of its size. sat takes any small input.",
+)
+@time_limit_option()
+@option(
+    Heading.OUTPUT,
     "-o",
     "--output",
     "outputs",
     multiple=True,
     metavar="FILE",
-    help=f"Save as {', '.join(saving.EXTENSIONS)}. May be repeated.",
+    help="Save a picture or the result. The name's extension picks the format: "
+    f"{', '.join(saving.EXTENSIONS)}. May be repeated.",
 )
 @json_option
-@click.option("--bottom", metavar="VERTEX", help="The vertex for a lowest point.")
-@click.option("--top", metavar="VERTEX", help="The vertex for a highest point.")
-@click.option(
-    "--pin",
-    "pin_texts",
-    multiple=True,
-    metavar="VERTEX=INDEX",
-    help="Fix a vertex to a point, counted from 0. May be repeated.",
+@option(
+    Heading.OUTPUT, "--dimacs", metavar="FILE", help="Also write the question as a SAT formula."
 )
-@click.option("--method", type=click.Choice(list(METHODS)), default="auto", show_default=True)
-@time_limit_option()
-@click.option("--dimacs", metavar="FILE", help="Also write the question as a SAT formula.")
-@click.option("--labels/--no-labels", default=True, help="Name the vertices in pictures.")
-@click.option(
-    "--caption/--no-caption", default=True, help="Put the reason under a picture of a no."
+@option(
+    Heading.PICTURES,
+    "--labels/--no-labels",
+    default=True,
+    help="Show the names of the vertices.  [default: shown]",
 )
-@click.option("--stretch", is_flag=True, help="Scale x and y of a picture to fill a square.")
-@question_arguments
+@option(
+    Heading.PICTURES,
+    "--caption/--no-caption",
+    default=True,
+    help="When there is no drawing, show the reason under the picture.  [default: shown]",
+)
+@option(
+    Heading.PICTURES, "--stretch", is_flag=True, help="Scale x and y separately, to fill a square."
+)
 def embed_command(
     outputs: Sequence[str],
     as_json: bool,
@@ -76,7 +110,14 @@ def embed_command(
     stretch: bool,
     **question: Any,
 ) -> Exit:
-    """Draw GRAPH on the file of POINTS or on a --word. With neither, choose a convex set."""
+    """Draw a graph with straight arcs that rise and do not cross, or say why it cannot be done.
+
+    GRAPH is a file: an edge list (one "tail head" pair a line), DOT, GraphML, GML, Newick, digraph6
+    or JSON. POINTS is a file of coordinates, with y growing upward: a table (one "x y" pair a
+    line), JSON, TSPLIB or Ipe. A file named - is standard input.
+
+    With neither POINTS nor --word, upse chooses points in convex position.
+    """
     for path in outputs:
         saving.check_target(path)
     written = [*outputs, *([] if dimacs is None else [dimacs])]
@@ -120,7 +161,10 @@ def _refuse_overwriting(written: Sequence[str], read: Sequence[str | None]) -> N
 
 
 def _vertex(graph: NamedGraph, text: str | None) -> Any:
-    """The vertex with this id or, failing that, with this label."""
+    """The vertex with this id or, failing that, with this label.
+
+    Text that matches neither is returned as it is, for ``embed`` to refuse by name.
+    """
     if text is None or text in graph.index:
         return text
     matches = [name for name in graph.names if str(name) == text] or [

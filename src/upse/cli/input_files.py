@@ -1,16 +1,14 @@
-"""The flags that say how files are read, and loading with the notes on standard error."""
+"""Reading GRAPH and POINTS: the flags for it, and the readers' notes on what they assumed."""
 
 import functools
-from collections.abc import Callable
 from typing import Any
 
 import click
 
+from upse.cli.help_page import Callback, Heading, option
 from upse.model.geometry.points import Point
 from upse.model.named_graph import NamedGraph
 from upse.reading.options import GRAPH_FORMATS, POINT_FORMATS, GraphReading, PointReading, Reading
-
-Command = Callable[..., Any]
 
 
 def _pair(_context: click.Context, _option: click.Parameter, text: str | None) -> list[str] | None:
@@ -19,74 +17,91 @@ def _pair(_context: click.Context, _option: click.Parameter, text: str | None) -
     return None if text is None else text.split(",")
 
 
+_DELIMITER_HELP = "What separates the columns: a character, 'tab' or 'space'."
+
+# For each field of GraphReading or PointReading: its flag, and the settings for click.
 _GRAPH_FLAGS: dict[str, tuple[str, dict[str, Any]]] = {
     "format": (
         "--graph-format",
-        {"type": click.Choice(GRAPH_FORMATS), "help": "Force the format of the graph file."},
+        {"type": click.Choice(GRAPH_FORMATS), "help": "Read the file in this format."},
     ),
-    "encoding": ("--encoding", {"metavar": "NAME", "help": "Its encoding, such as cp1251."}),
+    "encoding": ("--encoding", {"metavar": "NAME", "help": "The file's encoding, such as cp1251."}),
     "header": (
         "--header/--no-header",
-        {"default": None, "help": "Whether an edge list begins with a header."},
+        {"default": None, "help": "Whether the first row of an edge list is a header."},
     ),
-    "delimiter": ("--delimiter", {"metavar": "CHAR", "help": "A character, 'tab' or 'space'."}),
+    "delimiter": ("--delimiter", {"metavar": "CHAR", "help": _DELIMITER_HELP}),
     "columns": (
         "--columns",
-        {"metavar": "TAIL,HEAD", "callback": _pair, "help": "By name, or by number from 1."},
+        {
+            "metavar": "TAIL,HEAD",
+            "callback": _pair,
+            "help": "The columns that hold the arcs, by name or by number from 1.",
+        },
     ),
     "edges_as_written": (
         "--edges-as-written",
-        {"is_flag": True, "help": "Direct undirected edges from first vertex to second."},
+        {
+            "is_flag": True,
+            "help": "Accept undirected edges, and direct each from its first vertex to its second.",
+        },
     ),
-    "reverse": ("--reverse", {"is_flag": True, "help": "Turn every arc."}),
+    "reverse": ("--reverse", {"is_flag": True, "help": "Reverse every arc."}),
 }
 _POINT_FLAGS: dict[str, tuple[str, dict[str, Any]]] = {
     "format": (
         "--points-format",
-        {"type": click.Choice(POINT_FORMATS), "help": "Force the format of the points file."},
+        {"type": click.Choice(POINT_FORMATS), "help": "Read the file in this format."},
     ),
-    "encoding": ("--points-encoding", {"metavar": "NAME", "help": "Its encoding."}),
+    "encoding": ("--points-encoding", {"metavar": "NAME", "help": "The file's encoding."}),
     "header": (
         "--points-header/--no-points-header",
-        {"default": None, "help": "Whether a table of points begins with a header."},
+        {"default": None, "help": "Whether the first row of a table is a header."},
     ),
-    "delimiter": ("--points-delimiter", {"metavar": "CHAR", "help": "As for --delimiter."}),
+    "delimiter": ("--points-delimiter", {"metavar": "CHAR", "help": _DELIMITER_HELP}),
     "columns": (
         "--points-columns",
-        {"metavar": "X,Y", "callback": _pair, "help": "By name, or by number from 1."},
+        {
+            "metavar": "X,Y",
+            "callback": _pair,
+            "help": "The columns that hold the coordinates, by name or by number from 1.",
+        },
     ),
     "decimal": ("--decimal", {"type": click.Choice([".", ","]), "help": "The decimal mark."}),
     "merge_duplicates": (
         "--merge-duplicates",
-        {"is_flag": True, "help": "Keep the first of equal points."},
+        {"is_flag": True, "help": "Accept equal points, and keep the first of them."},
     ),
     "flip_y": ("--flip-y", {"is_flag": True, "help": "Negate y, for screen coordinates."}),
 }
 
 
-def graph_options(command: Command) -> Command:
+def graph_options(command: Callback) -> Callback:
     """Add the flags for reading a graph, and pass them on as ``graph_reading``."""
-    return _gathered(command, "graph_reading", GraphReading, _GRAPH_FLAGS)
+    return _gathered(command, "graph_reading", GraphReading, _GRAPH_FLAGS, Heading.GRAPH_FILE)
 
 
-def point_options(command: Command) -> Command:
+def point_options(command: Callback) -> Callback:
     """Add the flags for reading points, and pass them on as ``point_reading``."""
-    return _gathered(command, "point_reading", PointReading, _POINT_FLAGS)
+    return _gathered(command, "point_reading", PointReading, _POINT_FLAGS, Heading.POINTS_FILE)
 
 
 def _gathered(
-    command: Command,
+    command: Callback,
     keyword: str,
     options: type[Reading],
     flags: dict[str, tuple[str, dict[str, Any]]],
-) -> Command:
+    heading: Heading,
+) -> Callback:
+    """Add flags to a command, which gets them as one ``options`` object named ``keyword``."""
+
     @functools.wraps(command)
     def gathering(*args: Any, **kwargs: Any) -> Any:
         kwargs[keyword] = options(**{field: kwargs.pop(f"{keyword}_{field}") for field in flags})
         return command(*args, **kwargs)
 
     for field, (flag, settings) in reversed(flags.items()):
-        click.option(flag, f"{keyword}_{field}", **settings)(gathering)
+        option(heading, flag, f"{keyword}_{field}", **settings)(gathering)
     return gathering
 
 

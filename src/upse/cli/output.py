@@ -17,11 +17,11 @@ class Exit(IntEnum):
 
 
 def emit(line: str) -> bool:
-    """Print a line of results. False if the reader has gone, as ``head`` does."""
+    """Print a line of results. Return False if the pipe was closed, as ``head`` closes it."""
     try:
         print(line, flush=True)
     except OSError as error:
-        # Nothing more can be written, and Python would complain again as it exits.
+        # Discard further output, or Python would report the same error again as it exits.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         if not isinstance(error, BrokenPipeError):
             raise InputError(f"cannot write to standard output: {error.strerror}") from None

@@ -1,4 +1,4 @@
-"""Progress on a terminal, once a run has turned out to be long."""
+"""A progress line on the terminal. It appears only after a run has lasted a second."""
 
 import sys
 from collections.abc import Iterator

@@ -1,10 +1,11 @@
-"""What the commands share: exit codes, standard output, and the arguments that pose a question."""
+"""The options and arguments that several commands share."""
 
 import os
 
 import click
 
-from upse.cli.input_files import Command, graph_options, load_graph, load_points, point_options
+from upse.cli.help_page import Callback, Decorator, Heading, option
+from upse.cli.input_files import graph_options, load_graph, load_points, point_options
 from upse.errors import InputError
 from upse.inputs import PointsLike
 from upse.model.deadline import DEFAULT_TIME_LIMIT
@@ -12,22 +13,31 @@ from upse.model.named_graph import NamedGraph
 from upse.reading.options import GraphReading, PointReading
 from upse.support.messages import shown
 
-json_option = click.option("--json", "as_json", is_flag=True, help="Print one JSON object.")
+json_option = option(
+    Heading.OUTPUT, "--json", "as_json", is_flag=True, help="Print the answer as one JSON object."
+)
 
 
-def time_limit_option(meaning: str = "the exponential methods") -> Command:
-    return click.option(
+def time_limit_option(meaning: str = "the exponential methods") -> Decorator:
+    return option(
+        Heading.SOLVING,
         "--time-limit",
         type=float,
         default=DEFAULT_TIME_LIMIT,
         metavar="SECONDS",
-        help=f"Time for {meaning}; 'inf' lifts the limit.  [default: {DEFAULT_TIME_LIMIT:g}]",
+        help=f"The time allowed for {meaning}. After it, the answer is undecided. "
+        f"'inf' lifts the limit.  [default: {DEFAULT_TIME_LIMIT:g}]",
     )
 
 
-def question_arguments(command: Command) -> Command:
-    """GRAPH, then POINTS or --word, and the flags for reading them."""
-    word = click.option("--word", metavar="WORD", help="A convex set such as LRRL, lowest first.")
+def question_arguments(command: Callback) -> Callback:
+    """Add GRAPH, POINTS, --word and the flags for reading. Pass them on to ``load_question``."""
+    word = option(
+        Heading.QUESTION,
+        "--word",
+        metavar="WORD",
+        help="In place of POINTS, a convex set written in the letters L and R (see below).",
+    )
     points = click.argument("points_file", metavar="[POINTS]", required=False)
     graph = click.argument("graph_file", metavar="GRAPH")
     return graph(points(word(graph_options(point_options(command)))))

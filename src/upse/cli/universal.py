@@ -4,13 +4,11 @@ import json
 
 import click
 
+from upse.cli.help_page import ABOUT_WORDS, Subcommand
 from upse.cli.input_files import graph_options, load_graph
 from upse.cli.output import Exit, emit
 from upse.cli.progress_bar import showing_progress
-from upse.cli.shared_options import (
-    json_option,
-    time_limit_option,
-)
+from upse.cli.shared_options import json_option, time_limit_option
 from upse.questions.universal import UniversalityStatus, universal
 from upse.reading.options import GraphReading
 
@@ -21,7 +19,13 @@ _EXITS = {
 }
 
 
-@click.command("universal", short_help="Does a graph fit every convex set?")
+@click.command(
+    "universal",
+    cls=Subcommand,
+    short_help="Does a graph fit every convex set?",
+    epilog=ABOUT_WORDS,
+    examples=["upse universal graph.txt"],
+)
 @click.argument("graph_file", metavar="GRAPH")
 @json_option
 @time_limit_option("the search")
@@ -29,7 +33,10 @@ _EXITS = {
 def universal_command(
     graph_file: str, as_json: bool, time_limit: float, graph_reading: GraphReading
 ) -> Exit:
-    """Say whether GRAPH fits every convex set of its size, or give a word on which it fails."""
+    """Say whether the file GRAPH has a drawing on every convex set with a point for each vertex.
+
+    If it does not, print a word on which it has no drawing.
+    """
     graph = load_graph(graph_file, graph_reading)
     with showing_progress():
         answer = universal(graph, time_limit=time_limit)

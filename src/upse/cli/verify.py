@@ -2,6 +2,7 @@
 
 import click
 
+from upse.cli.help_page import Subcommand
 from upse.cli.output import Exit, emit
 from upse.cli.progress_bar import showing_progress
 from upse.cli.shared_options import time_limit_option
@@ -16,11 +17,20 @@ from upse.support.messages import counted
 from upse.verifier.inspection import broken_constraints
 
 
-@click.command("verify", short_help="Check a saved result.")
+@click.command(
+    "verify",
+    cls=Subcommand,
+    short_help="Check a saved result.",
+    examples=["upse verify result.json"],
+)
 @click.argument("file", metavar="RESULT.json")
 @time_limit_option("deciding an impossible result again")
 def verify_command(file: str, time_limit: float) -> Exit:
-    """Check a saved drawing exactly. A result that says "impossible" is decided again."""
+    """Check a result that "upse embed" saved as JSON.
+
+    A drawing is checked in exact arithmetic. A result that says "impossible" has no drawing to
+    check, so its question is decided again.
+    """
     result = read_result(file)
     graph = NamedGraph.from_arcs(result.arcs, result.vertices)
     if result.status is Status.EMBEDDED:
@@ -46,6 +56,7 @@ def _check_drawing(graph: NamedGraph, result: Result) -> Exit:
 
 
 def _check_refusal(graph: NamedGraph, result: Result, time_limit: float) -> Exit:
+    # No points in the file means that upse was to choose them, unless an empty set was given.
     too_few = result.reason and result.reason.kind is ReasonKind.TOO_FEW_POINTS
     points = result.points if result.points or too_few else None
     with showing_progress():
