@@ -1,4 +1,4 @@
-"""Users' graphs and points, checked and numbered for the engines."""
+"""Checking the graphs, points and pins that users pass in, and numbering them for the engines."""
 
 import sys
 from collections.abc import Hashable, Iterable, Mapping
@@ -79,7 +79,7 @@ def posed(
     top: Hashable | None = None,
     pins: Mapping[Any, int] | None = None,
 ) -> Problem:
-    """The user's question, in indices."""
+    """Check the points and constraints, and state the user's question as a problem in indices."""
     checked, hull = points_and_hull(points)
     return Problem(
         graph.digraph,

@@ -1,4 +1,8 @@
-"""Cheap proofs that there is no drawing. Each returns None when it proves nothing."""
+"""The method "precheck": quick proofs that there is no drawing.
+
+Each function returns an obstacle, or None if it proves nothing. A *row* is the points of one
+height, and a vertex's *window* is the range of rows that it could lie on.
+"""
 
 from heapq import heappop, heappush
 from itertools import pairwise
@@ -30,9 +34,9 @@ def cyclic(graph: Digraph) -> Obstacle | None:
 
 
 def not_planar(graph: Digraph) -> Obstacle | None:
-    """For an acyclic graph. networkx is slow, so it is asked only where counting arcs is silent."""
+    """Test an acyclic graph for planarity. networkx is slow, so counting arcs is tried first."""
     n, m = graph.n, len(graph.tails)
-    # K3,3 has four independent cycles, and K5 has six.
+    # K3,3 has four independent cycles and K5 has six, so a graph with fewer than four is planar.
     if m - n + len(graph.components()) < 4:
         return None
     if m <= 3 * n - 6:
@@ -44,7 +48,10 @@ def not_planar(graph: Digraph) -> Obstacle | None:
 
 
 def too_few_heights(problem: Problem) -> Obstacle | None:
-    """For an acyclic graph on enough points: whether their heights alone rule it out."""
+    """Whether the heights of the points alone rule out a drawing.
+
+    The graph must be acyclic, and have no more vertices than there are points.
+    """
     rows = Rows.from_points(problem.points)
     return _path_too_long(problem.graph, rows) or _crowded_rows(problem, rows)
 
@@ -74,9 +81,9 @@ def _path_too_long(graph: Digraph, rows: Rows) -> Obstacle | None:
 
 
 def _crowded_rows(problem: Problem, rows: Rows) -> Obstacle | None:
-    """Hall's condition between the vertices' windows and the points.
+    """Check that the vertices can be matched to points in their windows (Hall's condition).
 
-    A SAT solver needs exponential time for this kind of counting.
+    This is checked here because a SAT solver needs exponential time for such pigeonhole arguments.
     """
     spans = windows(problem, rows)
     opening: list[list[int]] = [[] for _ in range(len(rows))]

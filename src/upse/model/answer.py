@@ -1,4 +1,8 @@
-"""The answer that users get, in their own vertex names."""
+"""An answer as plain data, in the user's names for the vertices.
+
+Readers and writers work on an ``Answer``. Users get its subclass ``upse.Result``, which adds the
+methods that save and draw it.
+"""
 
 from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, field

@@ -1,4 +1,4 @@
-"""A problem's pins, bottom and top."""
+"""A problem's *constraints*: its pins, and the vertices that must be at the bottom and the top."""
 
 import random
 
@@ -19,7 +19,10 @@ def meets_constraints(problem: Problem, placement: Placement) -> bool:
 
 
 def fixed_points(problem: Problem, rng: random.Random) -> dict[int, int] | None:
-    """Pins that imply all the constraints, chosen at random where heights tie, or None."""
+    """Express all the constraints as pins, or return None if the attempt fails.
+
+    If several points tie for lowest or highest, the bottom or top vertex is pinned to a random one.
+    """
     ys, fixed = problem.points.ys, dict(problem.pins)
     for vertex, extreme in ((problem.bottom, min), (problem.top, max)):
         if vertex is None:

@@ -1,4 +1,4 @@
-"""The clock that bounds the exponential methods."""
+"""The time limit, which applies to the methods that can take exponential time."""
 
 from math import inf
 from numbers import Real

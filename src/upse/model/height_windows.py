@@ -1,4 +1,8 @@
-"""x"""
+"""The heights that each vertex could have in a drawing.
+
+A *row* is the points of one height. A vertex's *window* is a range of rows outside which no drawing
+can have it.
+"""
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
@@ -13,10 +17,11 @@ _MOST_VERTICES_COUNTED = 5000
 
 
 def windows(problem: Problem, rows: Rows) -> list[tuple[int, int]]:
-    """For each vertex, a first and a last row between which every drawing has it.
+    """Each vertex's window, as its first and its last row.
 
-    A vertex needs a row beneath it for each arc of a path that ends at it, and a point beneath it
-    for each of its ancestors; likewise above. Where there is no room, first exceeds last.
+    A vertex needs a row beneath it for each arc of a directed path that ends at it, and a point
+    beneath it for each of its ancestors. The same holds above it. If no row will do, first exceeds
+    last.
     """
     graph, highest = problem.graph, len(rows) - 1
     first, last = [0] * graph.n, [highest] * graph.n

@@ -43,14 +43,14 @@ class NamedGraph:
         return list(zip(map(name, self.digraph.tails), map(name, self.digraph.heads), strict=True))
 
     def vertex(self, name: object, role: str) -> int:
-        """The number of the vertex that the argument ``role`` names."""
+        """The index of the vertex with this name. An error mentions the argument ``role``."""
         try:
             return self.index[name]
         except (KeyError, TypeError):
             raise InputError(f"{role}: the graph has no vertex {shown(repr(name))}") from None
 
     def reason(self, obstacle: Obstacle) -> Reason:
-        """An engine's obstacle in the user's names."""
+        """Translate an engine's obstacle into the user's names."""
         names = self.names
         mentions = (listed([names[v] for v in group]) for group in obstacle.mentions)
         return Reason(

@@ -1,4 +1,4 @@
-"""Why there is no drawing, as an engine states it: in indices."""
+"""Why an engine returns no drawing: there is a proof that none exists, or it reached a limit."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -27,10 +27,11 @@ class ReasonKind(StrEnum):
 
 @dataclass(frozen=True)
 class Obstacle:
-    """A reason in indices.
+    """A reason as an engine states it, in indices. The user sees it as a ``Reason``.
 
     ``template`` is the message, in lower case and without a full stop. Each ``{}`` in it is filled
-    with the names of one group of vertices from ``mentions``.
+    with the names of one group of vertices from ``mentions``. ``vertices``, ``arcs`` and ``points``
+    are the *witness*: the part of the input that shows the reason to be true.
     """
 
     kind: ReasonKind

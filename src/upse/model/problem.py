@@ -1,4 +1,4 @@
-"""What an engine is asked and what it answers, all in indices: no names, no files."""
+"""What an engine is asked and what it answers. Vertices and points are known only by index."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -14,7 +14,11 @@ Placement = list[int]
 
 @dataclass(frozen=True)
 class Problem:
-    """Draw ``graph`` on ``points``, with ``bottom`` on a lowest point and ``top`` on a highest."""
+    """Draw ``graph`` on ``points``, with ``bottom`` on a lowest point and ``top`` on a highest.
+
+    ``pins`` fixes vertices to points. ``hull`` holds the left and right chains of the points if
+    they are in convex position.
+    """
 
     graph: Digraph
     points: PointSet
@@ -25,7 +29,11 @@ class Problem:
 
     @property
     def filled_hull(self) -> ConvexSet | None:
-        """The chains, if the graph is connected and the set is convex and of its size."""
+        """The chains, if the graph *fills* a convex set: it is connected, with no point to spare.
+
+        This is the case that the sweep and the paper's method solve. In any other, the value is
+        None.
+        """
         graph, hull = self.graph, self.hull
         if isinstance(hull, ConvexSet) and len(hull) == graph.n and graph.is_connected:
             return hull

@@ -1,4 +1,4 @@
-"""How many drawings there are, and each of them in turn."""
+"""``upse.count`` and ``upse.embeddings``: how many drawings there are, and each of them in turn."""
 
 from collections.abc import Iterator
 from typing import Any
@@ -31,7 +31,8 @@ def count(
     2
     """
     problem, deadline = _posed(named_graph(graph), points), Deadline(time_limit)
-    if not (chains := problem.filled_hull):  # The empty graph has no spine to sweep.
+    # An empty set of chains is false too, which keeps the empty graph away from the sweep.
+    if not (chains := problem.filled_hull):
         return sum(1 for _ in _verified(problem, _solved(problem, deadline)))
     tree = block_tree(problem.graph)
     return 0 if isinstance(tree, Obstacle) else count_drawings(tree, chains)
@@ -73,7 +74,8 @@ def _swept(problem: Problem, chains: ConvexSet) -> Iterator[Placement]:
 def _solved(problem: Problem, deadline: Deadline) -> Iterator[Placement]:
     from upse.engines.sat.solver import placements
 
-    # A cheap proof that there is no drawing works at sizes that the solver cannot take.
+    # With no time allowed, only the polynomial methods run. If one of them proves that there is no
+    # drawing, the solver is not needed, and the input may be too large for it.
     answer = decide(problem, "auto", Deadline(0)).answer
     if not (isinstance(answer, Obstacle) and answer.kind.is_proof):
         yield from placements(problem, deadline)

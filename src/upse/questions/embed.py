@@ -1,4 +1,4 @@
-"""The front door: check the question, have it decided, verify the answer, and name it."""
+"""``upse.embed``: check the question, have it decided, and verify the drawing."""
 
 from collections.abc import Hashable, Mapping
 from dataclasses import replace
@@ -66,6 +66,7 @@ def embed(
 
 
 def _result(graph: NamedGraph, problem: Problem, outcome: Outcome) -> Result:
+    """Verify an engine's outcome, and translate it into the user's names."""
     names, answer = graph.names, outcome.answer
     undecided = Result(
         status=Status.UNDECIDED,

@@ -1,4 +1,8 @@
-"""Whether a digraph has a drawing on every convex set of its size."""
+"""``upse.universal``: whether a digraph has a drawing on every convex set of its size.
+
+A graph that does is *universal*. Each such set is described by a word, and the sweep tests the
+words in batches of many thousands.
+"""
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
@@ -20,7 +24,8 @@ from upse.questions.methods.table import decide
 from upse.support import progress
 from upse.verifier.inspection import certify
 
-# A hopeful pace for large graphs. If even this would not finish in time, hunting is the better bet.
+# An optimistic rate for large graphs. If the batches cannot all be tested in time even at this
+# rate, the time is better spent on random words, one of which may fail.
 _BATCHES_A_SECOND = 150
 
 
@@ -97,7 +102,11 @@ def decide_universality(graph: Digraph, deadline: Deadline) -> Universality:
 
 
 def _disconnected(graph: Digraph, deadline: Deadline) -> Universality:
-    """Universal components can be drawn one above another. Otherwise, each word is tried alone."""
+    """Decide a graph that is not connected.
+
+    If every component is universal, they can be drawn one above another. Otherwise each word is
+    decided separately.
+    """
     parts = (decide_universality(graph.subgraph(part), deadline) for part in graph.components())
     if all(part.status is UniversalityStatus.UNIVERSAL for part in parts):
         return Universality(UniversalityStatus.UNIVERSAL, "every component is universal")
@@ -109,7 +118,7 @@ def _disconnected(graph: Digraph, deadline: Deadline) -> Universality:
 
 
 def _confirmed(graph: Digraph, word: str) -> Universality:
-    """Have ``embed``'s engine confirm a failure, on a simpler word if one fails too."""
+    """Confirm by ``embed``'s methods that a word fails. Report a simpler one if it fails too."""
     found = _first_failure(graph, [*_landmarks(graph.n), word], Deadline(None))
     if found is None:
         raise InternalError(f"the word {word} was found to fail, and yet it has a drawing")
@@ -117,7 +126,7 @@ def _confirmed(graph: Digraph, word: str) -> Universality:
 
 
 def _first_failure(graph: Digraph, words: Iterable[str], deadline: Deadline) -> Universality | None:
-    """None if every one of the words has a drawing."""
+    """Decide the words in turn until one fails or stays undecided. None if all have a drawing."""
     for tried, word in enumerate(words):
         if tried and deadline.passed:
             return _OUT_OF_TIME
@@ -135,13 +144,13 @@ def _first_failure(graph: Digraph, words: Iterable[str], deadline: Deadline) -> 
 
 
 def _landmarks(n: int) -> list[str]:
-    """The one-sided and the alternating word, and a few others that are easy to describe."""
+    """The words to try first: one-sided, alternating, and a few other simple ones."""
     periodic = [(period * n)[:n] for period in ("L", "LR", "LLRR", "LLR")]
     return [*periodic, "L" * (n // 2) + "R" * (n - n // 2)]
 
 
 def _random_words(n: int) -> Iterator[str]:
-    """Seeded words of every texture, from nearly alternating to long runs."""
+    """Seeded random words without end, from nearly alternating ones to ones with long runs."""
     rng = Random(0)
     while True:
         switching = rng.random() ** 0.5, rng.random() ** 0.5

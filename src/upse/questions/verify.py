@@ -1,4 +1,4 @@
-"""x"""
+"""``upse.verify``: check a drawing that the user supplies."""
 
 from collections.abc import Mapping
 from typing import Any

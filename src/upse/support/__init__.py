@@ -1,1 +1,1 @@
-"""x"""
+"""Small services that know nothing of graphs or points."""

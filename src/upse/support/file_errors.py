@@ -1,4 +1,4 @@
-"""The operating system's refusals, as one line that names the file and the cause."""
+"""Turning an error from the operating system into one line that names the file and the cause."""
 
 import os
 from collections.abc import Iterator
@@ -9,6 +9,7 @@ from upse.support.messages import printable
 
 
 def cannot(action: str, path: str | os.PathLike[str], cause: str | Exception) -> InputError:
+    """The error "cannot ACTION PATH: CAUSE"."""
     if isinstance(cause, OSError) and cause.strerror:
         cause = cause.strerror.lower()
     return InputError(f"cannot {action} {printable(os.fsdecode(path))}: {cause}")
@@ -16,6 +17,7 @@ def cannot(action: str, path: str | os.PathLike[str], cause: str | Exception) ->
 
 @contextmanager
 def writing(path: str | os.PathLike[str]) -> Iterator[None]:
+    """Report any OSError in the block as a failure to write ``path``."""
     try:
         yield
     except OSError as error:

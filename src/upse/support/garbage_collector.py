@@ -1,4 +1,4 @@
-"""Keeping Python's cycle collector out of the sweep's way."""
+"""Pausing Python's cyclic garbage collector during a computation that makes no cycles."""
 
 import gc
 from collections.abc import Iterator
@@ -7,8 +7,11 @@ from contextlib import contextmanager
 
 @contextmanager
 def collector_paused() -> Iterator[None]:
-    """The sweep makes many small containers and no cycles. Without a pause, the collector would
-    spend a quarter of the time walking them, and the caller's graph, to find nothing."""
+    """Turn the collector off inside the block, if it was on.
+
+    The sweep makes many small containers, each of which brings the next collection nearer. Those
+    collections would take up to a quarter of its time, and find nothing to free.
+    """
     if not gc.isenabled():
         yield
         return

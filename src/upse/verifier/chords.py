@@ -28,7 +28,11 @@ def cyclic_order(xs: Sequence[Exact], ys: Sequence[Exact]) -> list[int] | None:
 
 
 def crossing_chords(graph: Digraph, order: list[int]) -> tuple[Arc, Arc] | None:
-    """Two arcs whose ends alternate in a cyclic order. Without any, arcs nest like brackets."""
+    """Two arcs that cross, if any do, given the order of the vertices round their hull.
+
+    Two chords cross when their ends alternate in that order. If none do, the chords nest like
+    brackets, which a stack can check.
+    """
     n = len(order)
     rank = [0] * n
     for position, vertex in enumerate(order):

@@ -1,4 +1,4 @@
-"""Checks a drawing against the definition, in exact arithmetic, with no logic from any engine."""
+"""The checks that a placement must pass to be a drawing, in the order in which they are made."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -41,12 +41,15 @@ def certify(graph: Digraph, points: PointSet, placement: Placement) -> None:
 
 @dataclass(frozen=True)
 class Inspection:
+    """Checks one placement. ``names`` are what the messages call the vertices."""
+
     graph: Digraph
     points: PointSet
     placement: Sequence[Any]
     names: Sequence[Any]
 
     def faults(self) -> list[Violation]:
+        """What the first failing check finds. Each check relies on those before it."""
         return list(self._misplaced()) or list(self._not_upward()) or list(self._conflicts())
 
     def _misplaced(self) -> Iterator[Violation]:

@@ -1,8 +1,9 @@
 """Crossings on any point set, by a rising sweep line after Shamos and Hoey. O((n + m) log n).
 
-The line holds the arcs that it meets, from left to right. Two arcs are neighbours on it just before
-they cross, so only neighbours are compared. An arc found at fault leaves the line, which keeps the
-rest in order: the drawing without the arcs reported is valid.
+A horizontal line moves upward, and keeps a list of the arcs that it meets, from left to right. Two
+arcs are neighbours in that list just before they cross, so only neighbours are compared. An arc
+found at fault is dropped from the list, which keeps the others in order. Without the arcs that are
+reported, the drawing is valid.
 """
 
 from bisect import bisect_left

@@ -1,4 +1,4 @@
-"""x"""
+"""What the verifier reports about a drawing that is not valid."""
 
 from dataclasses import dataclass
 from enum import StrEnum

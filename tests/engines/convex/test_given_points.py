@@ -89,7 +89,7 @@ def test_shortcuts_agree_with_the_plain_sweep_on_hubs(monkeypatch):
     # No hubs, no first attempts, and nothing ruled out in advance.
     monkeypatch.setattr(spines, "HUB_DEGREE", math.inf)
     monkeypatch.setattr(finish, "first_attempts", lambda *_: [])
-    monkeypatch.setattr(spines, "leading_somewhere", lambda _, region: region)
+    monkeypatch.setattr(spines, "promising_blocks", lambda _, region: region)
     monkeypatch.setattr(finish.Branches, "on_chains", lambda branches, *_: branches)
     monkeypatch.setattr(finish.Branches, "overcrowded", False)
     assert answers() == shortened

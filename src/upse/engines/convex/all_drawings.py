@@ -1,4 +1,7 @@
-"""Counting and listing drawings. Each has exactly one spine, and one sequence of moves along it."""
+"""Counting and listing the drawings of a connected digraph on a convex set of its size.
+
+Each drawing has exactly one spine and one sequence of moves along it, so none is met twice.
+"""
 
 from collections.abc import Iterator
 
@@ -29,7 +32,7 @@ def count_drawings(tree: BlockTree, chains: ConvexSet) -> int:
 
 
 def all_drawings(tree: BlockTree, chains: ConvexSet) -> Iterator[Placement]:
-    """Every drawing once. The table holds only what can be built, so there are no dead ends."""
+    """Yield every drawing once. Every entry of the table can be built, so no search is wasted."""
     thresholds, ends = Thresholds.of(chains), Ends.of(tree.graph, chains)
     branches = Branches(tree).on_chains(max(thresholds.room))
     tally = IntervalTally(thresholds, all_transfers)

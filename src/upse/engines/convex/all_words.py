@@ -1,8 +1,4 @@
-"""The sweep on many words at once: a set of words is one integer, with a bit for each.
-
-A test compares a with the number of Ls in a prefix of the word. The words that pass it are one
-precomputed mask, so a move costs a few ANDs however many words it serves.
-"""
+"""Looking for a word on which a connected digraph has no drawing, a batch of words at a time."""
 
 from collections.abc import Iterator
 

@@ -1,8 +1,11 @@
-"""Several components, or spare points, on a convex set: reduced to the sweep. Can only say yes.
+"""The method "reduction": several components, or spare points, on a convex set.
 
-Each component in turn takes points from a stretch of the hull of those still free. Such stretches
-never interleave, so components cannot cross. A stretch within one chain is one-sided and takes any
-tree, so that is tried first. The number of tries is bounded, and each is one sweep.
+The sweep needs a connected graph and exactly as many points. So each component in turn is given a
+*stretch*, a run of consecutive points among those of the hull that are still free, and is swept on
+points from it. Stretches never interleave, so components cannot cross. A stretch within one chain
+takes any tree, so such stretches are tried first.
+
+Only a bounded number of stretches are tried, so this method can say yes but never no.
 """
 
 import random
@@ -26,7 +29,7 @@ _MOST_TRIES = 100
 
 @dataclass(frozen=True)
 class _Piece:
-    """A component. ``anchors`` are the places on the hull that its constraints demand."""
+    """A component. ``anchors`` gives the place on the hull of each of its constrained vertices."""
 
     vertices: list[int]
     graph: Digraph
@@ -45,7 +48,10 @@ def on_stretches(problem: Problem, hull: ConvexSet) -> Placement | None:
 
 
 class _Ring:
-    """One round. Places are numbered up the left chain and then down the right."""
+    """One attempt at drawing all the components.
+
+    A *place* is a position round the hull, counted up the left chain and then down the right.
+    """
 
     def __init__(
         self, problem: Problem, hull: ConvexSet, fixed: dict[int, int], rng: random.Random
@@ -68,8 +74,9 @@ class _Ring:
         self._spare -= len(gone)
         pieces = [self._piece(vertices) for vertices in graph.components() if len(vertices) > 1]
         self._rng.shuffle(pieces)
-        # A piece with two anchors must reach from one to the other, so it takes what is left over.
-        # Otherwise anchored pieces, those with cycles and large ones are the hardest to please.
+        # A piece with two anchors must reach from one to the other, so it goes last and takes all
+        # the places that are left. Of the others, those with the fewest usable stretches go first:
+        # pieces with an anchor, then pieces with cycles, then large pieces.
         pieces.sort(
             key=lambda piece: (
                 len(piece.anchors) > 1,
@@ -97,7 +104,8 @@ class _Ring:
     def _take(self, piece: _Piece) -> Placement | None:
         """Draw one piece on some stretch, and take that stretch out of the ring."""
         free, own = self._free, set(piece.anchors.values())
-        # One stuck piece loses the whole round, so a small one tries for longer.
+        # If one piece fails, the whole attempt does. Small pieces are cheap to sweep, so they get
+        # more tries.
         tries = min(_TRIES * (self._problem.graph.n // piece.graph.n), _MOST_TRIES)
         for start, length in islice(self._stretches(piece), tries):
             start %= len(free)
@@ -114,7 +122,7 @@ class _Ring:
         return None
 
     def _stretches(self, piece: _Piece) -> Iterator[tuple[int, int]]:
-        """Endless (start, length) pairs in the list of free places, the likeliest first."""
+        """Yield stretches without end, the likeliest first, as (start, length) in ``_free``."""
         free, size, rng = self._free, piece.graph.n, self._rng
         lefts = bisect_left(free, len(self._hull.left))
         anchors = [bisect_left(free, place) for place in piece.anchors.values()]
@@ -124,13 +132,16 @@ class _Ring:
         if anchors:
             starts = [anchors[0], anchors[0] - size + 1, anchors[0] - size // 2]
         else:
-            # Either end of a chain, or one short of its top in case that is reserved.
+            # Try either end of each chain, and also one place below its top, which may be reserved.
             left, right = [lefts - size, 0, lefts - size - 1], [lefts, -size, lefts + 1]
             shorter, longer = (left, right) if 2 * lefts < len(free) else (right, left)
             if len(piece.graph.tails) < size:
-                starts = shorter + longer  # Once one chain is used up, every tree fits.
+                # A tree uses up the shorter chain first. Every tree fits the one chain that then
+                # remains.
+                starts = shorter + longer
             else:
-                starts = [*longer[:2], lefts - size // 2, -size // 2]  # Keep both for other cycles.
+                # A cycle may need both chains, so leave some of each for the other pieces.
+                starts = [*longer[:2], lefts - size // 2, -size // 2]
         yield from ((start, size) for start in starts)
         while True:
             length = size + rng.choice([0, rng.randint(0, min(self._spare, 3 * size))])
@@ -138,10 +149,12 @@ class _Ring:
             yield inside - rng.randrange(length), length
 
     def _swept(self, piece: _Piece, places: list[int]) -> Placement | None:
+        """Draw a piece on exactly these places, with its anchors respected, if the sweep can."""
         hull, points = self._hull, [self._point_at[place] for place in places]
         lefts = bisect_left(places, len(hull.left))
         chains = ConvexSet(points[:lefts], points[lefts:][::-1], hull.heights)
-        # A pin on the lowest or the highest of these points is one that the sweep can honour.
+        # The sweep takes no pins, but a pin on the lowest or highest of these points can be passed
+        # to it as its bottom or top.
         holder = {self._point_at[place]: vertex for vertex, place in piece.anchors.items()}
         level = {hull.heights[point]: vertex for point, vertex in holder.items()}
         heights = [hull.heights[point] for point in points]

@@ -1,7 +1,9 @@
 """Choosing a convex set on which a digraph can be drawn, or proving that there is none.
 
-With the heights left open, the sweep's moves already exclude the one thing that stops two chains
-from being interleaved: a vertex with an out-neighbour beneath an in-neighbour on the other chain.
+Given the order of the vertices on each chain, the two chains can be merged into one order of
+heights unless some vertex has, on the other chain, an out-neighbour beneath an in-neighbour. The
+sweep's states already rule that out. So the sweep is run with thresholds that every test passes,
+and its two chains are merged afterwards.
 """
 
 from dataclasses import replace
@@ -24,7 +26,8 @@ from upse.support.garbage_collector import collector_paused
 Rising = list[tuple[int, str]]
 """Each vertex with its letter, lowest first."""
 
-# Up to this size a picture shows every vertex, and is worth a search for the most even set.
+# Up to this size a picture shows every vertex, so it is worth searching for a set whose chains are
+# as equal as possible.
 _SMALL_ENOUGH_TO_POLISH = 2000
 
 
@@ -53,6 +56,7 @@ def _connected(graph: Digraph, bottom: int | None, top: int | None) -> Rising | 
     if small and (even := _on_word(branches, ("LR" * n)[:n], bottom, top)):
         return even
     ends = Ends.of(graph, None, bottom, top)
+    # Chains of similar length make a better picture, so try a short limit on their length first.
     for room in (n * 3 // 5, n * 4 // 5, n):
         thresholds = Thresholds.free(n, room)
         if finish := find_finish(branches, thresholds, ends, thorough=small or room == n):
@@ -63,6 +67,7 @@ def _connected(graph: Digraph, bottom: int | None, top: int | None) -> Rising | 
 
 
 def _on_word(branches: Branches, word: str, bottom: int | None, top: int | None) -> Rising | None:
+    """A drawing on one particular word, if there is one."""
     chains = word_chains(word)
     ends = Ends.of(branches.tree.graph, chains, bottom, top)
     finish = find_finish(branches, Thresholds.of(chains), ends)
@@ -73,7 +78,7 @@ def _on_word(branches: Branches, word: str, bottom: int | None, top: int | None)
 
 
 def _interleaved(graph: Digraph, finish: Finish) -> Rising:
-    """Merge the chains so that every arc rises, and they climb at the same pace where they can."""
+    """Merge the two chains so that every arc rises, and both climb at one pace where they can."""
     left, right = finish.layout()
     waiting = [0] * graph.n
     for head in graph.heads:
@@ -128,7 +133,7 @@ def _stacked(graph: Digraph, bottom: int | None, top: int | None) -> Rising | Ob
 
 
 def _piled_evenly(drawings: list[Rising]) -> Rising:
-    """Mirror whichever drawings would add to the chain that is already longer."""
+    """Stack the drawings, mirroring each one that would add more to the longer chain."""
     rising: Rising = []
     lean = 0
     for drawing in drawings:
@@ -146,6 +151,7 @@ def _index(part: list[int], vertex: int | None) -> int | None:
 
 
 def _renumbered(obstacle: Obstacle, part: list[int]) -> Obstacle:
+    """Turn an obstacle in a component's vertex numbers into one in those of the whole graph."""
     return replace(
         obstacle,
         mentions=[[part[vertex] for vertex in group] for group in obstacle.mentions],

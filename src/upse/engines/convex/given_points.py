@@ -1,4 +1,4 @@
-"""A connected digraph on a given convex set of its size."""
+"""Deciding and drawing a connected digraph on a given convex set with a point for each vertex."""
 
 from upse.engines.convex.reasons import clash, fits_some_convex_set, no_drawing
 from upse.engines.convex.recurrence.branches import Branches
@@ -17,7 +17,7 @@ from upse.support.garbage_collector import collector_paused
 def sweep(
     graph: Digraph, chains: ConvexSet, bottom: int | None = None, top: int | None = None
 ) -> Placement | Obstacle:
-    """A drawing, or the most general reason why there is none."""
+    """A drawing, or why there is none. If no convex set at all works, that is the reason given."""
     if not graph.n:
         return []
     tree = block_tree(graph)

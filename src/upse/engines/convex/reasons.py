@@ -1,7 +1,10 @@
-"""The witness when every block is a fine polygon, yet together they fit no convex set.
+"""The reasons that the sweep gives for a no.
 
-A subgraph of a drawable graph is drawable. So blocks are dropped for as long as the rest still
-fails, and the sweep itself confirms each smaller witness.
+If the graph fits some other convex set, the reason is the points, or the bottom and top asked for.
+
+Otherwise the reason is a *clash*: a set of blocks that each fit a convex set, but fit none
+together. Any subgraph of a drawable graph is drawable, so a small clash proves as much as a large
+one. Blocks are dropped for as long as the sweep confirms that the rest still fit no convex set.
 """
 
 from upse.engines.convex.recurrence.branches import Branches
@@ -14,7 +17,8 @@ from upse.model.graphs.digraph import Arc, Digraph
 from upse.model.obstacle import Obstacle, ReasonKind
 from upse.support.messages import counted
 
-# Pruning stops after it has swept this many arcs in all: the witness is then sound, but longer.
+# Pruning stops after it has swept this many arcs in all. The clash is then still a proof, but may
+# not be minimal.
 _MOST_ARCS_SWEPT = 25_000
 
 
@@ -26,7 +30,7 @@ def fits_some_convex_set(branches: Branches) -> bool:
 
 
 def clash(tree: BlockTree) -> Obstacle:
-    """Blocks that fit no convex set, in a graph known to fit none."""
+    """A small clash in a graph that is known to fit no convex set."""
     blocks = _pruned(tree, _failing_prefix(tree, _between_cycles(tree)))
     arcs = _arcs(tree, blocks)
     vertices = list(dict.fromkeys(vertex for arc in arcs for vertex in arc))
@@ -41,7 +45,11 @@ def clash(tree: BlockTree) -> Obstacle:
 
 
 def _between_cycles(tree: BlockTree) -> list[int]:
-    """The blocks with a cycle at or below them. A tree that hangs from a vertex always fits."""
+    """The blocks that have a cycle, or lead from the root to one.
+
+    The others form trees that hang from a vertex. Such trees always fit, so they are in no minimal
+    clash.
+    """
     needed = bytearray(tree.graph.n)
     blocks = []
     for block in reversed(range(len(tree.shapes))):
@@ -54,7 +62,11 @@ def _between_cycles(tree: BlockTree) -> list[int]:
 
 
 def _failing_prefix(tree: BlockTree, blocks: list[int]) -> list[int]:
-    """Parents come first, so every prefix is connected. All the tries cost under one sweep."""
+    """A short prefix of the blocks that is itself a clash, or else all the blocks.
+
+    Parents come before their children, so every prefix is connected. The lengths double, so all the
+    tries together sweep fewer blocks than the list holds.
+    """
     length = 4
     while 4 * length <= len(blocks):
         if _fails(tree, blocks[:length]):
@@ -64,7 +76,7 @@ def _failing_prefix(tree: BlockTree, blocks: list[int]) -> list[int]:
 
 
 def _pruned(tree: BlockTree, blocks: list[int]) -> list[int]:
-    """Drop runs of blocks, halving their length, until no single block can go."""
+    """Drop consecutive blocks, half as many at a time in each round, until no block can go."""
     length, swept = len(blocks), 0
     while True:
         before, length = len(blocks), (min(length, len(blocks)) + 1) // 2

@@ -1,1 +1,4 @@
-"""x"""
+"""The method "sat": the question as a Boolean formula, which a SAT solver decides.
+
+It is exact on any input, but can take exponential time. Start with ``formula``, then ``solver``.
+"""

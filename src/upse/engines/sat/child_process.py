@@ -1,7 +1,8 @@
-"""A generator run in a process of its own, so that it can be stopped at any moment.
+"""Running a generator in a process of its own, so that it can be stopped at any moment.
 
-``multiprocessing`` will not do: it forks a process that has threads, or runs the user's script
-again, and the workers of a pool may not use it at all.
+``multiprocessing`` is not used, for three reasons. Its fork is unsafe in a process with threads,
+its other ways to start a process run the user's script again, and the workers of a pool may not
+start processes with it.
 """
 
 import pickle

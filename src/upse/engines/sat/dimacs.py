@@ -1,4 +1,4 @@
-"""x"""
+"""Writing the formula in the DIMACS format, so that any other SAT solver can check an answer."""
 
 from shutil import copyfileobj
 from tempfile import TemporaryFile
@@ -27,7 +27,7 @@ p cnf {variables} {clauses}
 
 
 def write_dimacs(problem: Problem, stream: TextIO, deadline: Deadline) -> None:
-    """Write the formula that ``solve`` solves. If time runs out, nothing has been written."""
+    """Write the formula that ``solver.solve`` solves. If time runs out, nothing is written."""
     try:
         check_memory(problem)
     except TooLargeError as error:

@@ -54,9 +54,11 @@ class Formula:
         # _from_rank[v][k]: v is on none of the first k points in order of height.
         self._from_rank = [self._fresh(count + 1) for _ in range(n)]
         self._occupied = self._fresh(count)
+        # For a lower and an upper point, the variable that says that an arc joins them.
         self._drawn: dict[tuple[int, int], int] = {}
 
     def _fresh(self, count: int) -> range:
+        """Allocate ``count`` new variables."""
         self.variables += count
         return range(self.variables - count + 1, self.variables + 1)
 
@@ -111,17 +113,18 @@ class Formula:
         for vertex, point in self._problem.pins.items():
             yield [self._on[vertex][point]]
 
-    def _suitors(self) -> list[list[int]]:
+    def _occupants(self) -> list[list[int]]:
         """For each point, the variables that could put a vertex on it."""
-        suitors: list[list[int]] = [[] for _ in self._occupied]
+        occupants: list[list[int]] = [[] for _ in self._occupied]
         for on, candidates in zip(self._on, self._candidates, strict=True):
             for point in candidates:
-                suitors[point].append(on[point])
-        return suitors
+                occupants[point].append(on[point])
+        return occupants
 
     def _one_vertex_on_each_point(self) -> Iterator[Clause]:
-        for occupied, literals in zip(self._occupied, self._suitors(), strict=True):
-            # A ladder: each rung is true once a vertex so far is on the point.
+        for occupied, literals in zip(self._occupied, self._occupants(), strict=True):
+            # At most one vertex is on the point. This is a ladder encoding: each rung is a variable
+            # that is true if one of the vertices before it is on the point.
             rungs = [*self._fresh(len(literals)), occupied]
             for literal, (before, after) in zip(literals, pairwise(rungs), strict=True):
                 yield [-literal, -before]
@@ -132,11 +135,11 @@ class Formula:
                 yield [occupied]
 
     def _one_to_one_pairwise(self) -> Iterator[Clause]:
-        """The same again without ladders. It is redundant, but the solver is faster with it."""
+        """State the two rules above again, pair by pair. This is redundant, but faster."""
         for on, candidates in zip(self._on, self._candidates, strict=True):
             yield list(on)
             yield from ([-on[p], -on[q]] for p, q in combinations(candidates, 2))
-        for literals in self._suitors():
+        for literals in self._occupants():
             yield from ([-one, -other] for one, other in combinations(literals, 2))
 
     def _arcs_rise(self) -> Iterator[Clause]:
@@ -151,7 +154,11 @@ class Formula:
                     yield [-lower[rank], upper[rank + 1]]
 
     def _arcs_draw_segments(self) -> Iterator[Clause]:
-        """Arcs are taken a star at a time, which costs N^2 clauses a star instead of an arc."""
+        """If an arc's ends are on two points, the segment between those points is in use.
+
+        Arcs that share an end form a *star*, and are handled together. That takes N^2 clauses for
+        each star, not for each arc.
+        """
         row, drawn = self._rows.of, self._drawn
         for (centre, rises), tips in self._stars().items():
             tip_on = self._on[tips[0]] if len(tips) == 1 else self._fresh(len(row))
@@ -180,7 +187,11 @@ class Formula:
         return stars
 
     def _segments_do_not_meet(self) -> Iterator[Clause]:
-        """O(N^4) clauses. Overlaps need none: of two such segments, one holds the other's end."""
+        """No two segments in use cross, and none passes through a vertex. O(N^4) clauses.
+
+        Overlapping segments need no clauses of their own, since one passes through an end of the
+        other.
+        """
         segments = Segments(self._problem.points, self._deadline)
         absent = [-self._drawn.get(ends, 0) for ends in segments.ends]
         for index, literal in enumerate(absent):
@@ -191,7 +202,10 @@ class Formula:
                         yield [literal, absent[other]]
 
     def _chords_do_not_interleave(self, ring: list[int]) -> Iterator[Clause]:
-        """O(N^2) clauses: along the hull, chords (i, j) and (k, l) cross when i < k < j < l."""
+        """No two segments in use cross, on a convex set. O(N^2) clauses.
+
+        With the points numbered round the hull, chords (i, j) and (k, l) cross when i < k < j < l.
+        """
         count = len(ring)
         # reaches[k][l]: a chord runs from k to l or beyond.
         reaches = [self._fresh(count) for _ in ring]

@@ -1,4 +1,4 @@
-"""The limits on the exponential methods: the user's clock and a fixed memory budget."""
+"""The limit on the size of a formula, which is checked before the formula is built."""
 
 from upse.engines.sat.formula import clause_bound
 from upse.model.obstacle import TooLargeError
@@ -8,7 +8,7 @@ MEMORY_BUDGET = 2 * 10**9
 """Bytes for the formula inside the solver."""
 
 BYTES_PER_CLAUSE = 250
-"""The solver was measured at up to 210 in a minute of solving, what it learned included."""
+"""The most measured was 210, over a minute of solving and including the clauses learned in it."""
 
 
 def fits_in_memory(problem: Problem) -> bool:

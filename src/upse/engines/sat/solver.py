@@ -1,4 +1,4 @@
-"""The exact method for any input: the formula, solved by CaDiCaL or written out as DIMACS."""
+"""Solving the formula with CaDiCaL, for one drawing or for all of them, within the time limit."""
 
 from collections.abc import Generator
 from concurrent.futures import ThreadPoolExecutor
@@ -13,14 +13,15 @@ from upse.model.obstacle import Obstacle, ReasonKind
 from upse.model.problem import Placement, Problem
 from upse.support.progress import report
 
-# CaDiCaL has no clock, so it runs for this many conflicts at a time. On a large formula one such
-# turn can take many seconds, and only a process of its own can be stopped on time.
+# CaDiCaL has no time limit, so it is run in turns of this many conflicts, and the clock is read
+# between turns. On a large formula one turn can take many seconds. Such a formula is solved in a
+# child process, which can be stopped at any moment.
 _CONFLICTS_PER_TURN = 4000
 _MOST_CLAUSES_IN_PROCESS = 420_000
 
 
 def solve(problem: Problem, deadline: Deadline) -> Placement | Obstacle:
-    """A drawing, or the solver's word that there is none. May raise UndecidedError."""
+    """A drawing, or the solver's verdict that there is none. At a limit it raises LimitError."""
     with closing(_drawings(problem, deadline, every_drawing=False)) as drawings:
         for placement in drawings:
             return placement
@@ -64,7 +65,8 @@ def _search(
     solver.configure({"phase": 0})  # Nearly every variable of a model is false.
     for batch in formula.batches():
         solver.append_formula(batch)
-    # On the main thread python-sat would take Ctrl-C for itself, and jump out of the solver.
+    # On the main thread, python-sat would catch Ctrl-C itself and abandon the solver in mid-step.
+    # So the solver runs on another thread.
     with ThreadPoolExecutor(1) as thread:
         while True:
             deadline.check()

@@ -1,4 +1,4 @@
-"""Vertices that can trade places in any drawing, so that a search may fix their order."""
+"""Vertices that can swap places in any drawing. Fixing their order saves the solver time."""
 
 from collections import defaultdict
 from collections.abc import Hashable
@@ -7,14 +7,16 @@ from upse.model.problem import Problem
 
 
 def interchangeable(problem: Problem) -> list[list[int]]:
-    """Groups of vertices with the same neighbours, apart from equal trees that hang from them.
+    """Groups of vertices that have the same neighbours, apart from equal trees that hang from them.
 
-    Sorting a group moves only its vertices and their trees. So a drawing can be sorted a group at
-    a time, towards the leaves, until all are in order. Constrained vertices are in no group.
+    Swapping two vertices of a group, with their trees, turns a drawing into another drawing. So any
+    drawing can be rearranged, a group at a time and towards the leaves, until every group is in
+    order of height. A vertex that is pinned, or is the bottom or the top, is in no group.
     """
     graph = problem.graph
     constrained = {*problem.pins, problem.bottom, problem.top}
-    # Each neighbour, and whether the arc leads to it. Peeled leaves are taken out.
+    # Leaves are removed one by one, so that each hanging tree shrinks into the vertex that it hangs
+    # from. around[u] holds each remaining neighbour of u, and whether the arc points to it.
     around = [
         {*((v, True) for v in graph.successors[u]), *((v, False) for v in graph.predecessors[u])}
         for u in range(graph.n)

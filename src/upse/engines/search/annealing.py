@@ -1,7 +1,9 @@
-"""Seeded simulated annealing on the number of conflicts. Can only say yes.
+"""The method "annealing": simulated annealing that looks for a placement with no conflicts.
 
-A move takes a vertex to a point between its predecessors and its successors, and swaps it with any
-vertex there. The number of moves is fixed, so the clock can stop the search but never steer it.
+A *conflict* is a crossing, an arc through a vertex, or an arc that does not rise. A move takes a
+vertex to a point between its predecessors and its successors in height, and swaps it with any
+vertex that is there. The moves are seeded and their number is fixed, so the time limit can stop the
+search but never changes what it finds.
 """
 
 import random
@@ -21,7 +23,8 @@ from upse.support.progress import report
 _MOST_POINTS = 128
 """The table of crossings takes N^4 / 32 bytes, so a larger set is sampled."""
 
-# In units of one crossing, tuned on the North DAGs. Costs are quarters, so their sums are exact.
+# Temperatures and costs are in units of one crossing, and were tuned on the North DAGs. Costs are
+# multiples of a quarter, so their sums are exact in floating point.
 _HOT, _COLD = 0.7, 0.3
 _COST_OF_NOT_RISING = 2.0
 _COST_PER_ROW_FALLEN = 0.25
@@ -29,12 +32,13 @@ _STAGES = 200
 
 # On so few points SAT is quicker than the local search, and it can also say no.
 _FEW_POINTS = 20
-# Where SAT cannot follow, the search is kept to about a second, so that "too large" comes at once.
+# If the problem is too large for SAT, the search is kept to about a second, so that the user soon
+# hears that it is too large.
 _MOVES_WITHOUT_SAT = 250_000
 
 
 def efforts_for(problem: Problem, *, sat_follows: bool) -> list[int]:
-    """The local search's runs, in moves for each pair of vertices."""
+    """The effort for each run of ``anneal``. ``sat_follows`` says if SAT can take over."""
     n = problem.graph.n
     if len(problem.points) <= _FEW_POINTS or n > _MOST_POINTS:
         return []
@@ -65,7 +69,7 @@ def anneal(problem: Problem, efforts: Sequence[int], deadline: Deadline) -> Plac
 
 
 def _sample(points: PointSet, size: int, kept: list[int], rng: random.Random) -> list[int]:
-    """``kept``, and then random points on as many different heights as possible."""
+    """Choose ``size`` points: those in ``kept``, then random ones, new heights before tied ones."""
     heights = {points.ys[point] for point in kept}
     new_height: list[int] = []
     tied: list[int] = []
@@ -77,7 +81,11 @@ def _sample(points: PointSet, size: int, kept: list[int], rng: random.Random) ->
 
 
 class _State:
-    """A placement and its cost. Segments and points are bits, and ``_used`` holds those in use."""
+    """A placement and its cost.
+
+    Each segment between two points, and each point, has a bit. ``_used`` has the bits of those that
+    carry an arc or a vertex, so one AND finds all the conflicts of a segment.
+    """
 
     def __init__(
         self, graph: Digraph, points: PointSet, pins: dict[int, int], deadline: Deadline
@@ -154,9 +162,10 @@ class _State:
 
 
 def _items(segments: Segments, rows: Rows) -> list[list[tuple[int, int, float]]]:
-    """At [p][q], for an arc from p to q: its bit, the bits it clashes with, and its own cost.
+    """The table of what it costs to use each segment and each point.
 
-    At [p][p], the same for a vertex on p.
+    Entry [p][q] is for an arc from point p to point q. It holds the segment's bit, the bits that it
+    conflicts with, and its cost for not rising. Entry [p][p] holds the same for a vertex on p.
     """
     count = len(rows.order)
     point_bit = [1 << len(segments.ends) + point for point in range(count)]

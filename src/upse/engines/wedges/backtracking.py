@@ -1,4 +1,8 @@
-"""Backtracking for the wedge constructions, with a bound on the work and no use of the stack."""
+"""Backtracking for the wedge construction, with a bound on the work that is redone.
+
+A tree can be deeper than Python's recursion limit. So the recursive functions are written as
+generators, and ``Job.run`` keeps their stack in a list.
+"""
 
 import random
 from collections.abc import Generator, Iterator
@@ -19,14 +23,19 @@ Attempt = Generator["Attempt", bool, bool]
 MOST_VERTICES_SEARCHED = 24
 
 _SEARCH_EFFORT = 20
+# Patience is the number of points that may be handled again before the construction gives up.
 _PATIENCE = 100_000
 _PATIENCE_PER_VERTEX = 200
+# Until this many points have been handled again, the time limit is ignored.
 _PATIENCE_OFF_THE_CLOCK = 10_000
 
 
 @dataclass
 class Job:
-    """What all attempts share. ``redone`` counts the points that were handled over again."""
+    """The state that all attempts at one drawing share.
+
+    ``redone`` counts the points that have been handled again after a failure.
+    """
 
     placement: Placement
     deadline: Deadline
@@ -57,7 +66,10 @@ class Job:
         *,
         rooted: bool,
     ) -> bool:
-        """Have a small piece drawn in a region; if ``rooted``, first vertex on first point."""
+        """Try to draw a few vertices on a region by local search, and return whether that worked.
+
+        If ``rooted``, the first vertex must go on the region's first point.
+        """
         if len(vertices) > MOST_VERTICES_SEARCHED:
             return False
         subset, pins = points.subset(region), {0: 0} if rooted else {}
@@ -72,6 +84,6 @@ class Job:
 
 
 def shares(sizes: list[int], count: int) -> Iterator[tuple[int, int]]:
-    """Consecutive ranges of ``count`` points, in proportion to the sizes."""
+    """Cut ``range(count)`` into consecutive (start, end) pairs, in proportion to the sizes."""
     total = sum(sizes)
     return pairwise(done * count // total for done in accumulate(sizes, initial=0))

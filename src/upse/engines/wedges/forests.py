@@ -1,8 +1,12 @@
-"""Forests of in-trees, out-trees and hourglass trees, on any point set. Can only say yes.
+"""Drawing forests of in-trees, out-trees and hourglass trees on any point set.
 
-An in-tree is an out-tree upside down, an hourglass is one of each on a shared root, and the trees
-of a forest are parted by lines. In general position none of this can fail. A small component of any
-other shape is handed to a search. Spare points are shared out in proportion, as slack against ties.
+In an *out-tree* every arc points away from the root, and in an *in-tree* every arc points towards
+it. An *hourglass tree* is an in-tree and an out-tree that share their root, called its *waist*.
+
+An in-tree is drawn as an out-tree upside down, an hourglass as one of each, and the trees of a
+forest on point sets that lines separate. With no tied heights and no three points on a line, none
+of this can fail. Spare points are shared among the trees in proportion to their sizes, which helps
+where heights tie. A small component of any other shape is handed to the local search.
 """
 
 from dataclasses import dataclass, replace
@@ -37,10 +41,12 @@ def in_wedges(problem: Problem, deadline: Deadline) -> Placement | None:
 
 
 def _waist(graph: Digraph, component: list[int]) -> int | None:
-    """The root of an hourglass: a tree's vertex that all the others reach or are reached from."""
+    """The waist of a component that is an hourglass tree, or None for any other component."""
     if sum(len(graph.successors[vertex]) for vertex in component) >= len(component):
         return None
-    # It lies on the way up from any source, at the first fork; so that fork is one too.
+    # If there is a waist, the path up from any source cannot fork before reaching it. The vertex
+    # where that path first forks, or ends, is then a waist too. So only that vertex need be
+    # checked.
     waist = next(vertex for vertex in component if not graph.predecessors[vertex])
     while len(graph.successors[waist]) == 1:
         waist = graph.successors[waist][0]
@@ -50,7 +56,10 @@ def _waist(graph: Digraph, component: list[int]) -> int | None:
 
 @dataclass(frozen=True)
 class _Forest:
-    """Draws components, each given with its waist or None, on regions with disjoint hulls."""
+    """Draws components, each given with its waist or None, on regions with disjoint hulls.
+
+    A *region* is a list of points, sorted by height. ``up`` draws out-trees, and ``down`` in-trees.
+    """
 
     job: Job
     up: OutTrees
@@ -67,7 +76,7 @@ class _Forest:
         return job.searched(up.graph, vertices, up.points, region, rooted=False)
 
     def _parted(self, pieces: list[tuple[list[int], int | None]], region: list[int]) -> Attempt:
-        """Part two halves of the forest by a level line, or failing that by slanted ones."""
+        """Split the points between two halves of the forest by a level line, or a slanted one."""
         xs, ys, rng = self.up.points.xs, self.up.points.ys, self.job.rng
         halves = pieces[: len(pieces) // 2], pieces[len(pieces) // 2 :]
         (_, cut), _ = shares([sum(len(part) for part, _ in half) for half in halves], len(region))
@@ -86,6 +95,7 @@ class _Forest:
         return False
 
     def _hourglass(self, waist: int, region: list[int]) -> Attempt:
+        """Put the waist at a middle height, its out-tree above it, and its in-tree beneath it."""
         below, above = self.down.measure(waist) - 1, self.up.measure(waist) - 1
         middle = below + (len(region) - below - above - 1) * below // max(below + above, 1)
         return (yield self.up.draw(waist, region, middle)) and (

@@ -1,4 +1,4 @@
-"""Hulls of sets that are not in convex position."""
+"""The left side of a convex hull, kept up to date as its points are removed."""
 
 from collections.abc import Iterator
 

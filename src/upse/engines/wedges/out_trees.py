@@ -1,11 +1,12 @@
-"""An out-tree on any points, by splitting them by angle.
+"""Drawing an out-tree, whose arcs all point away from its root, on any points.
 
-The root takes the lowest point. The other points, sorted by angle around it, are cut into a wedge
-for each subtree, and each wedge is treated alike. Wedges have disjoint hulls, so nothing crosses.
-In general position this cannot fail.
+The root takes the lowest point, the *apex*. The other points are sorted by angle around the apex,
+and cut into one *wedge* for each subtree. Each subtree is then drawn on its wedge in the same way.
+Wedges have disjoint hulls, so nothing crosses. In general position this cannot fail.
 
-A tied height or a collinear triple can spoil a wedge. Then the subtrees are tried in other orders
-and the wedges around other pivots, and a small tree that is still stuck is handed to a search.
+A tied height or three points on a line can make a wedge unusable. Then other cuts are tried, with
+the subtrees in other orders or the angles measured around another centre. A small tree that still
+fails is handed to the local search.
 """
 
 from bisect import bisect_right
@@ -18,8 +19,9 @@ from upse.model.geometry.points import Exact, PointSet
 from upse.model.graphs.digraph import Digraph
 from upse.support.progress import report
 
-# A cut refused on sight is cheap. One that fails further down is not, and when two have, the
-# region itself is likely at fault.
+# How many cuts to try at one vertex, and how many of them may fail inside a subtree. A cut that is
+# rejected at once is cheap. One that fails inside a subtree is costly, and after two such failures
+# the region itself is probably at fault.
 _CUTS = 24
 _DESCENTS = 2
 _GENERATIONS_AHEAD = 5
@@ -38,7 +40,7 @@ def reached(children: list[list[int]], root: int) -> list[int]:
 
 
 class OutTrees:
-    """Draws out-trees on regions. A region lists its points by height, and within a row by x."""
+    """Draws out-trees on regions. A *region* is a list of points, sorted by y and then by x."""
 
     def __init__(self, job: Job, graph: Digraph, points: PointSet) -> None:
         self._job, self.graph, self.points = job, graph, points
@@ -47,8 +49,9 @@ class OutTrees:
         self._draws = 0
         xs, ys = points.xs, points.ys
         self._has_ties = len(set(ys)) < len(ys)
-        # Unequal fractions with denominators up to h are 1 / h^2 apart, so after this scaling
-        # their integer parts differ.
+        # Angles are compared by the fraction dx / dy. Unequal fractions with denominators up to h
+        # differ by at least 1 / h^2, so after scaling x by h^2, integer division compares them
+        # exactly.
         self._whole = all(type(value) is int for value in (*xs, *ys))
         scale = (max(ys, default=0) - min(ys, default=0)) ** 2
         self._scaled = [x * scale for x in xs] if self._whole else xs
@@ -97,7 +100,7 @@ class OutTrees:
         return job.searched(self.graph, vertices, self.points, [apex, *points], rooted=True)
 
     def _has_room(self, root: int, region: list[int], start: int = 0) -> bool:
-        """Whether the points from ``start`` on leave a row for each of the first generations."""
+        """Whether the points from ``start`` on have enough heights for the tree's first levels."""
         ys, successors = self.points.ys, self.graph.successors
         generation, unplaced = [root], self._size[root]
         for _ in range(_GENERATIONS_AHEAD if self._has_ties else 0):
@@ -109,7 +112,7 @@ class OutTrees:
         return len(region) - start >= unplaced
 
     def _account_for(self, root: int, points: list[int]) -> None:
-        """A vertex's first cut is free. Later ones count as work redone."""
+        """Count the work of a cut as redone, unless it is the first cut at this vertex."""
         if root in self._forked:
             self._job.redone += len(points)
         self._forked.add(root)
@@ -117,7 +120,7 @@ class OutTrees:
             report("splitting the points by angle")
 
     def _around_apex(self, order: list[int], points: list[int], slope: list[Exact]) -> Attempt:
-        """Hand out wedges from left to right. Where one child is stuck, another may fit."""
+        """Give the children wedges from left to right. If one child fails, try another."""
         fan = sorted(range(len(points)), key=slope.__getitem__)  # Along a ray, the nearest first.
         size = self._size
 
@@ -128,7 +131,8 @@ class OutTrees:
                 rising = [k for k in rising if slope[k] != shared]
             return [points[k] for k in rising]
 
-        # Leaves fit almost anywhere, so they are kept to shift the wedges of the others.
+        # Leaves fit almost anywhere, so they are tried last. Placing one shifts the wedges of the
+        # others, which may help a child that has failed.
         waiting = sorted(order, key=lambda child: size[child] > 1)
         first, needed = 0, sum(size[child] for child in order)
         while waiting:
@@ -153,7 +157,10 @@ class OutTrees:
     def _off_centre(
         self, apex: int, order: list[int], points: list[int], slope: list[Exact]
     ) -> Attempt:
-        """Cut the wedges around a pivot beneath the lowest points, which can part a level pair."""
+        """Cut the wedges around a random centre level with the apex.
+
+        This can put two points of equal height, which spoiled one wedge, into different wedges.
+        """
         rng = self._job.rng
         one, other = (self._scaled[p] for p in rng.sample(points[: 2 * len(order) + 2], 2))
         pivot = one + (other - one) * rng.randrange(-20, 120) // 100
@@ -172,7 +179,10 @@ class OutTrees:
         return True
 
     def _slopes(self, x: Exact, apex: int, points: list[int]) -> list[Exact]:
-        """Exact keys by angle, left to right, around scaled ``x`` in the apex's row."""
+        """Exact keys that sort points by angle, left to right, around (x, the apex's height).
+
+        ``x`` is in the units of ``_scaled``.
+        """
         scaled, ys, y = self._scaled, self.points.ys, self.points.ys[apex]
         if self._whole:
             return [(scaled[p] - x) // (ys[p] - y) for p in points]
@@ -191,13 +201,14 @@ class OutTrees:
         return True
 
     def _heir(self, vertex: int) -> int | None:
-        """The child that has nearly all of the vertex's descendants, if any has."""
+        """The vertex's *heir*: the child that has nearly all of its descendants, if any."""
         size = self._size
         heir = max(self.graph.successors[vertex], key=size.__getitem__, default=vertex)
         is_lopsided = size[heir] > 1 and (size[vertex] - size[heir]) * _LOPSIDED <= size[vertex]
         return heir if is_lopsided else None
 
     def _starts_a_comb(self, vertex: int) -> bool:
+        """Whether a *comb* begins here: a path of heirs with several small branches off it."""
         forks = 0
         while forks < _FORKS_WORTH_A_HULL:
             forks += len(self.graph.successors[vertex]) > 1
@@ -207,9 +218,11 @@ class OutTrees:
         return True
 
     def _peel(self, root: int, region: list[int]) -> Attempt:
-        """The same wedges along a path with small side branches, without sorting at every step.
+        """Draw a comb with the same wedges as ``draw``, but without sorting at each vertex.
 
-        The points leftmost by angle around the lowest point follow it on the hull, one by one.
+        The leftmost point by angle around the lowest point is the next one up the left side of the
+        hull. So the wedge for a small branch is found by removing that point repeatedly. If
+        anything fails, the rest of the tree goes back to ``draw``.
         """
         self._account_for(root, region)
         hull, ys, turn = LeftHull(self.points, region), self.points.ys, self.points.turn

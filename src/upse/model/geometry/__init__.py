@@ -1,1 +1,1 @@
-"""Exact coordinates, convex position, and words."""
+"""Point sets in exact arithmetic: coordinates, heights, convex position, words and segments."""

@@ -1,4 +1,7 @@
-"""Convex position: the hull as a left and a right chain, each listed from the bottom up."""
+"""Testing for convex position, in which every point is a corner of the convex hull.
+
+Such a set splits into two *chains*, the left side and the right side of its hull.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -8,10 +11,11 @@ from upse.model.geometry.points import Exact, PointSet
 
 @dataclass(frozen=True)
 class ConvexSet:
-    """Indices into a point set, strictly rising along each chain; ``heights`` is by index.
+    """The two chains of a set in convex position, as indices of points, each from the bottom up.
 
-    Every point is on exactly one chain. A lone lowest or highest point may be on either; of a
-    level pair, one is on each.
+    ``heights[p]`` is the height of point p, and rises strictly along a chain. Every point is on
+    exactly one chain. A single lowest or highest point may be on either. If two points tie for
+    lowest or for highest, one is on each.
     """
 
     left: list[int]
@@ -36,7 +40,8 @@ def convex_position(points: PointSet) -> ConvexSet | NotConvex:
     order.sort(key=ys.__getitem__)
     if len(order) < 2:
         return ConvexSet(order, [], ys)
-    # With ties broken by x, the first is the left end of the base, the last the top's right end.
+    # Ties are broken by x, so ``first`` is the leftmost of the lowest points, and ``last`` the
+    # rightmost of the highest. The line between them separates the chains.
     first, *inner, last = order
     left, right = [first], [first]
     for point in inner:

@@ -1,4 +1,4 @@
-"""x"""
+"""Recognising a set that was probably meant to be convex, such as a circle rounded to integers."""
 
 from itertools import pairwise
 
@@ -21,7 +21,8 @@ def is_nearly_convex(points: PointSet) -> bool:
             corners.append(rank)
         for first, last in pairwise(corners):
             p, q = rising[first], rising[last]
-            # The turn, over the side's height, is the point's distance from it along its row.
+            # Divided by the height of the side pq, the turn is the horizontal distance of a point
+            # from that side.
             reach = width * max(ys[q] - ys[p], ys[p] - ys[q])
             near.update(r for r in rising[first : last + 1] if 50 * points.turn(p, q, r) <= reach)
     return width > 0 and ys[order[0]] < ys[order[-1]] and 10 * len(near) >= 9 * len(points)

@@ -16,7 +16,8 @@ Number = int | float | Fraction | Decimal
 Point = tuple[Number, Number]
 Exact = int | Fraction
 
-# Unrelated denominators have a huge common multiple; past this size, fractions are cheaper.
+# Coordinates are scaled to integers by their common denominator. If that has more bits than this,
+# computing with fractions is cheaper.
 _COMMON_DENOMINATOR_BITS = 2048
 # A short Decimal such as 1e999999999 would otherwise expand to a billion digits.
 _LARGEST_EXPONENT = 10_000
@@ -24,9 +25,10 @@ _LARGEST_EXPONENT = 10_000
 
 @dataclass(frozen=True)
 class PointSet:
-    """Distinct points. ``xs`` and ``ys`` are the given ones, each axis scaled to clear fractions.
+    """Distinct points. ``given`` has the user's coordinates; ``xs`` and ``ys`` are exact copies.
 
-    Scaling an axis changes no order and no orientation, so engines read only ``xs`` and ``ys``.
+    Each axis of the copies is scaled, to make them integers where that is cheap. Scaling changes no
+    order and no orientation, so engines read only ``xs`` and ``ys``.
     """
 
     given: Sequence[Point]
@@ -99,6 +101,7 @@ def _number(index: int, value: Any) -> Number:
 
 
 def _cleared(values: list[Number]) -> Sequence[Exact]:
+    """The values times their common denominator, or as fractions if that is too large."""
     ratios = [value.as_integer_ratio() for value in values]
     common = 1
     for denominator in {denominator for _, denominator in ratios}:

@@ -1,4 +1,4 @@
-"""Points by height, and the rows that each vertex could lie on. A row is the points of a height."""
+"""Points grouped by height. A *row* is all the points of one height."""
 
 from dataclasses import dataclass
 from typing import Self
@@ -15,7 +15,10 @@ def by_height(points: PointSet) -> list[int]:
 
 @dataclass(frozen=True)
 class Rows:
-    """Row r is ``order[starts[r] : starts[r + 1]]``, and point p is in row ``of[p]``."""
+    """Row r, counted from the bottom, is ``order[starts[r] : starts[r + 1]]``.
+
+    Point p is in row ``of[p]``.
+    """
 
     order: list[int]
     starts: list[int]

@@ -1,4 +1,4 @@
-"""Words such as ``LRRL``: one letter for each point of a convex set, lowest first."""
+"""Words such as ``LRRL``, which describe a convex set by the side of each point, lowest first."""
 
 import re
 from math import cos, pi, sin
@@ -24,10 +24,11 @@ def word_chains(word: str) -> ConvexSet:
 
 
 def word_points(word: str) -> PointSet:
-    """Integer points on a circle that realise a word.
+    """Integer points near a circle that have the sides and the order of heights that a word gives.
 
-    Neighbours are at least pi/n apart in angle, so on a radius of n^2 each point stands nearly 5
-    units clear of its neighbours' chord and of their heights. Rounding cannot undo that.
+    Neighbouring points are at least pi/n apart in angle. So on a radius of n^2, each point is
+    nearly 5 units from the chord between its neighbours, and as far from their heights. Rounding to
+    integers therefore spoils neither convexity nor the order.
     """
     n = len(word)
     radius, angle = max(n * n, 100), pi / max(n - 1, 1)

@@ -1,1 +1,6 @@
-"""Graphs on the vertices 0..n-1: cycles, blocks, outer cycles and obstructions."""
+"""Digraphs on the vertices 0..n-1, and their structure.
+
+A *block* is a maximal part of a graph that no removal of one vertex disconnects, ignoring the
+direction of arcs. A block with a single arc is a *bridge*. On a convex set, any other block must be
+drawn as a polygon with chords, and the polygon's boundary is the block's *outer cycle*.
+"""

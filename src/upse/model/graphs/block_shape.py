@@ -1,4 +1,4 @@
-"""One block, apart from the names of its vertices."""
+"""The shape of a block: its outer cycle and its chords, without the numbers of its vertices."""
 
 from typing import NamedTuple
 
@@ -8,7 +8,8 @@ from upse.model.graphs.digraph import Arc
 class Shape(NamedTuple):
     """A polygon with chords. Its corners are numbered round the outer cycle, the lowest being 0.
 
-    Both ways round, arcs lead from corner 0 to corner ``peak``. ``arcs`` has sides and chords.
+    Each way round the cycle is a directed path from corner 0 to the highest corner, ``peak``.
+    ``arcs`` holds both the sides and the chords.
     """
 
     corners: int
@@ -16,9 +17,9 @@ class Shape(NamedTuple):
     arcs: tuple[Arc, ...]
 
     def stretch(self, start: int, end: int, direction: int) -> list[int] | None:
-        """The corners strictly between two, going round by +1 or -1, if they are a directed path.
+        """The corners strictly between two, going round by +1 or -1. None unless they rise in turn.
 
-        With ``start == end`` that is all the other corners. Refusing takes constant time.
+        With ``start == end`` that is all the other corners. None is returned in constant time.
         """
         length = ((end - start) * direction - 1) % self.corners
         first = (start + direction) % self.corners

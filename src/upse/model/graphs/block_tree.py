@@ -1,4 +1,8 @@
-"""The block-cut tree of a connected digraph, if each block could be a convex polygon."""
+"""The block-cut tree of a connected digraph: its blocks, and the vertices that they share.
+
+It is built only if each block could be drawn as a convex polygon with every arc rising. Otherwise
+the result is the reason why some block cannot.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -14,10 +18,16 @@ from upse.model.obstacle import Obstacle
 
 @dataclass(frozen=True)
 class BlockTree:
-    """Blocks, rooted at vertex 0 and numbered parents first.
+    """The blocks of a graph, as a tree rooted at vertex 0. Parents are numbered before children.
 
-    A *corner* is a vertex as a member of one block. Corner i of block b's shape has the number
-    ``start[b] + i``. A block's *anchor* is its corner nearest to the root.
+    A *corner* is a vertex as a member of one block, so a vertex has a corner in each of its blocks.
+
+    Attributes:
+        shapes: The shape of each block.
+        start: Corner i of the shape of block b has the number ``start[b] + i``.
+        anchor: For each block, its corner nearest to the root.
+        vertex, block: For each corner, its vertex and its block.
+        corners_at: For each vertex, its corners.
     """
 
     graph: Digraph
@@ -61,7 +71,8 @@ def block_tree(graph: Digraph) -> BlockTree | Obstacle:
         else:
             minima, maxima = _extremes(size, arcs)
             if len(minima) > 1 and not not_monotone:
-                # Keep looking: a later block may not even be outerplanar, which says more.
+                # Keep looking. If a later block is not even outerplanar, that is the better reason
+                # to give.
                 not_monotone = witnesses.minima_obstacle(graph, cycle, minima)
             lowest = minima[0]
             turned = tuple(((u - lowest) % size, (v - lowest) % size) for u, v in arcs)
@@ -84,7 +95,8 @@ def _arcs_by_block(graph: Digraph, cycles: list[list[int]]) -> list[list[Arc]]:
             home[cycle[i]], position[cycle[i]] = block, i
     arcs: list[list[Arc]] = [[] for _ in cycles]
     for u, v in graph.arcs():
-        # If the homes differ, the end with the earlier home is the anchor of the other's.
+        # A vertex's home is the one block that holds it other than as the anchor. If an arc's ends
+        # have different homes, the arc is in the later one, whose anchor is the other end.
         if home[u] == home[v]:
             arcs[home[u]].append((position[u], position[v]))
         elif home[u] < home[v]:

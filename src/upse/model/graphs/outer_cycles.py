@@ -1,9 +1,10 @@
-"""Blocks and their outer cycles in linear time, grown one ear at a time.
+"""Finding the blocks of a graph and their outer cycles, in linear time.
 
-Each back edge of a depth-first tree, followed by tree edges up to the first vertex already taken,
-is an ear (Schmidt's chain decomposition). An ear that closes on itself starts a block. Any other
-must replace one edge of its block's cycle: if its ends are not neighbours there, the ear and the
-two ways round the cycle are a subdivided K2,3.
+An *ear* is a path that starts with a back edge of a depth-first tree, and follows tree edges up to
+the first vertex that an earlier ear has taken (Schmidt's chain decomposition). An ear that returns
+to its own start begins a new block. Any other ear with inner vertices must replace one edge of its
+block's cycle. If its ends are not neighbours on that cycle, then the ear and the two ways round the
+cycle are three disjoint paths: a subdivided K2,3, which no outerplanar graph holds.
 """
 
 from dataclasses import dataclass
@@ -31,8 +32,9 @@ def hamiltonian_cycles(graph: Digraph) -> list[list[int]] | SubdividedK23:
     if len(graph.tails) < graph.n:
         return [[parent[vertex], vertex] for vertex in preorder[1:]]
 
-    # Block b is the ring anchors[b], firsts[b], after[firsts[b]], ... A vertex's home is the one
-    # block of which it is not the anchor.
+    # Block b's cycle is the linked list anchors[b], firsts[b], after[firsts[b]], and so on. A
+    # block's anchor is its vertex nearest to vertex 0. A vertex's home is the one block that holds
+    # it other than as the anchor.
     anchors: list[int] = []
     firsts: list[int] = []
     after, home = [0] * graph.n, [_UNTAKEN] * graph.n

@@ -1,4 +1,9 @@
-"""The classes of directed trees that are known to have a drawing on every convex set."""
+"""The classes of directed trees that are known to have a drawing on every convex set.
+
+- In a *switch tree*, every vertex is a source or a sink.
+- A *caterpillar* becomes a path when its leaves are removed. Its arcs may point either way.
+- In an *hourglass tree*, one vertex has a directed path to or from each of the others.
+"""
 
 from upse.model.graphs.digraph import Digraph
 from upse.model.graphs.topological_order import topological_order

@@ -1,4 +1,4 @@
-"""The subgraphs that rule out every convex set, each with its explanation."""
+"""Witnesses: subgraphs that show why a graph fits no convex set, each with its message."""
 
 from collections.abc import Iterable
 from itertools import pairwise
@@ -59,5 +59,6 @@ def _sides(cycle: list[int]) -> list[Arc]:
 
 
 def _directed(graph: Digraph, edges: Iterable[Arc]) -> list[Arc]:
+    """The graph's arcs that lie along these undirected edges."""
     arcs = set(graph.arcs())
     return [(u, v) if (u, v) in arcs else (v, u) for u, v in edges]

@@ -1,4 +1,9 @@
-"""Testing a stream of digraphs for universality: in parallel, in constant memory, resumably."""
+"""``upse.census``: test a stream of digraphs for universality.
+
+``main_loop`` cuts the input into *chunks* of consecutive lines and sends them to workers. It
+appends their *findings*, the graphs that are not universal, to a results file from which a census
+can resume. Memory does not grow with the input.
+"""
 
 import os
 from collections.abc import Callable, Iterable

@@ -1,4 +1,4 @@
-"""The work that is sent to a worker: a run of consecutive lines."""
+"""The work that a worker does: testing one *chunk*, a run of consecutive lines of the input."""
 
 from contextvars import Context
 from dataclasses import dataclass
@@ -14,6 +14,8 @@ from upse.support.messages import shown
 
 @dataclass(frozen=True)
 class Examined:
+    """What a worker sends back: how many graphs it tested, its findings, and the time it took."""
+
     graphs: int
     findings: list[CensusFinding]
     seconds: float

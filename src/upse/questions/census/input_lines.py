@@ -1,4 +1,4 @@
-"""The input of a census, as a stream of lines that is never held whole."""
+"""The input of a census, read one line at a time so that it is never all in memory."""
 
 import codecs
 import io
@@ -14,7 +14,7 @@ from upse.support.file_errors import cannot
 Source = str | os.PathLike[str] | Iterable[str] | Iterable[bytes]
 
 LONGEST_LINE = 1 << 24
-"""Enough for 10,000 vertices. The rest of a longer line is skipped, which makes it a bad one."""
+"""Enough for a graph of 10,000 vertices. A longer line is cut short, and so is reported as bad."""
 
 
 @contextmanager

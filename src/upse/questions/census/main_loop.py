@@ -14,7 +14,7 @@ from upse.model.deadline import Deadline
 from upse.questions.census.chunks import Examined, examine
 from upse.questions.census.findings import CensusFinding, CensusSummary
 from upse.questions.census.input_lines import Source, opened_lines
-from upse.questions.census.results_file import Checkpoint, Ledger, opened_ledger
+from upse.questions.census.results_file import Checkpoint, ResultsFile, opened_results
 from upse.questions.census.workers import core_count, local_workers
 from upse.support import progress
 from upse.support.messages import counted, shown
@@ -39,17 +39,17 @@ def run(
     jobs = jobs or core_count()
     with ExitStack() as stack:
         lines = stack.enter_context(opened_lines(source))
-        ledger = None if output is None else stack.enter_context(opened_ledger(output))
-        census = _Census(lines, ledger, on_finding)
-        if ledger:
-            census.resume(ledger)
+        results = None if output is None else stack.enter_context(opened_results(output))
+        census = _Census(lines, results, on_finding)
+        if results:
+            census.resume(results)
         try:
             census.work(executor or stack.enter_context(local_workers(jobs)), jobs, time_limit)
         except (BrokenExecutor, CancelledError):
-            advice = "; run the census again to resume it" if ledger else ""
+            advice = "; run the census again to resume it" if results else ""
             raise UndecidedError(f"the workers were lost before the end{advice}") from None
-        if ledger:
-            ledger.tidy()
+        if results:
+            results.tidy()
     statuses = census.statuses
     return CensusSummary(
         census.graphs, statuses["fails"], statuses["undecided"], statuses["bad-line"]
@@ -58,7 +58,11 @@ def run(
 
 @dataclass(frozen=True)
 class _Sent:
-    """A chunk with a worker, and the input's length and hash at its end."""
+    """A chunk of ``size`` lines that has been sent to a worker.
+
+    ``lines`` and ``sha256`` describe the input up to the chunk's end. ``cut_off`` says that its
+    last line has no line ending.
+    """
 
     future: Future[Examined]
     size: int
@@ -71,29 +75,29 @@ class _Census:
     def __init__(
         self,
         lines: Iterator[str],
-        ledger: Ledger | None,
+        results: ResultsFile | None,
         on_finding: Callable[[CensusFinding], object] | None,
     ) -> None:
-        self._lines, self._ledger, self._on_finding = lines, ledger, on_finding
+        self._lines, self._results, self._on_finding = lines, results, on_finding
         self._lines_read, self._hash = 0, sha256()
         self._chunk_size = 1
         self.graphs = 0
         self.statuses: Counter[str] = Counter()
 
-    def resume(self, ledger: Ledger) -> None:
+    def resume(self, results: ResultsFile) -> None:
         """Skip the lines that are done, provided that they are the same lines."""
-        done = ledger.checkpoint
+        done = results.checkpoint
         for line in islice(self._lines, done.lines):
             self._take(line)
             if not self._lines_read % _MOST_LINES_A_CHUNK:
                 progress.report("finding where to resume", self._lines_read, done.lines)
         if self._hash.hexdigest() != done.sha256:
             raise InputError(
-                f"{ledger.name} is the census of a different input: this one does not begin with "
+                f"{results.name} is the census of a different input: this one does not begin with "
                 f"the same {counted(done.lines, 'line')}; choose another output file"
             )
-        self.graphs, self.statuses = done.graphs, ledger.statuses.copy()
-        ledger.begin()
+        self.graphs, self.statuses = done.graphs, results.statuses.copy()
+        results.begin()
 
     def work(self, executor: Executor, jobs: int, time_limit: float | None) -> None:
         sent: deque[_Sent] = deque()
@@ -120,7 +124,7 @@ class _Census:
         self._hash.update(line.strip().encode(errors="surrogatepass") + b"\n")
 
     def _chunks(self) -> Iterator[list[str]]:
-        """A last line that has no ending goes alone."""
+        """Cut the input into chunks. A last line with no line ending is a chunk by itself."""
         chunk: list[str] = []
         text = 0
         for line in self._lines:
@@ -139,14 +143,16 @@ class _Census:
         examined = sent.future.result()
         self.graphs += examined.graphs
         self.statuses.update(finding.status for finding in examined.findings)
-        if self._ledger:
-            # Half a line is what a killed generator leaves: a rerun must be free to complete it.
+        if self._results:
+            # If the program that writes the input is killed, it may leave half a line. Such a line
+            # gets no checkpoint, so that a later run can go on with the whole line.
             torn = sent.cut_off and not examined.graphs
             checkpoint = None if torn else Checkpoint(sent.lines, self.graphs, sent.sha256)
-            self._ledger.record(examined.findings, checkpoint)
+            self._results.record(examined.findings, checkpoint)
         if self._on_finding:
             for finding in examined.findings:
                 self._on_finding(finding)
+        # Size the next chunks to take about ``_SECONDS_A_CHUNK`` each.
         affordable = int(sent.size * _SECONDS_A_CHUNK / max(examined.seconds, 1e-6))
         self._chunk_size = max(1, min(affordable, 4 * sent.size, _MOST_LINES_A_CHUNK))
         progress.report(f"census, {self.statuses['fails']:,} failing", self.graphs)

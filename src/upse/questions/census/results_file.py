@@ -1,8 +1,9 @@
-"""The results file: a header, then findings and checkpoints, one JSON object a line.
+"""The results file of a census: a header, then findings and checkpoints, one JSON object a line.
 
-The file is only appended to while a census runs, and a checkpoint follows the findings that it
-covers. So after a kill at any moment, everything up to the last whole checkpoint is true, and the
-rest is dropped and done again.
+A *checkpoint* says how many lines of the input are done. While a census runs, the file is only
+appended to, and each checkpoint follows the findings that it covers. So if the census is killed at
+any moment, everything up to the last complete checkpoint is true. On resuming, the rest is dropped
+and done again.
 """
 
 import json
@@ -44,7 +45,7 @@ _HEADER = _encoded({"format": _FORMAT, "version": _VERSION})
 _CHECKPOINT_OPENING = b'{"checkpoint"'
 
 
-class Ledger:
+class ResultsFile:
     """An open results file. It is left untouched until ``begin``."""
 
     def __init__(self, path: Path, file: BinaryIO) -> None:
@@ -70,7 +71,7 @@ class Ledger:
         self._append(b"".join(map(_encoded, records)))
 
     def tidy(self) -> None:
-        """Keep the last checkpoint alone, so that equal inputs give equal files."""
+        """Rewrite the file with only its last checkpoint, so that equal inputs give equal files."""
         last = _encoded({"checkpoint": asdict(self.checkpoint)})
         target = self._path.resolve()
         draft = target.with_name(f".{target.name}.upse-draft")
@@ -138,7 +139,7 @@ def _parsed(line: bytes) -> object:
 
 
 @contextmanager
-def opened_ledger(path: str | os.PathLike[str]) -> Iterator[Ledger]:
+def opened_results(path: str | os.PathLike[str]) -> Iterator[ResultsFile]:
     target = Path(path)
     with writing(target):
         if target.exists() and not target.is_file():
@@ -152,4 +153,4 @@ def opened_ledger(path: str | os.PathLike[str]) -> Iterator[Ledger]:
                 fcntl.lockf(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
             except (BlockingIOError, PermissionError):
                 raise InputError(f"another census is writing {printable(str(target))}") from None
-        yield Ledger(target, file)
+        yield ResultsFile(target, file)

@@ -1,4 +1,4 @@
-"""The executors that a census can set up for itself."""
+"""The workers of a census: a pool of local processes, or a dask cluster."""
 
 import multiprocessing
 import os
@@ -24,7 +24,7 @@ def core_count() -> int:
 
 @contextmanager
 def local_workers(jobs: int) -> Iterator[Executor]:
-    """Processes that end with the block, or with this process however it dies."""
+    """A pool of processes that end when the block does, or when this process dies in any way."""
     stop, stopper = multiprocessing.Pipe(duplex=False)
     pool = ProcessPoolExecutor(jobs, initializer=_serve_until, initargs=(stop,))
     with stop, stopper, pool:
@@ -36,6 +36,7 @@ def local_workers(jobs: int) -> Iterator[Executor]:
 
 
 def _serve_until(stop: Any) -> None:
+    """Make a worker ignore Ctrl-C, and exit when ``stop`` gets a message or its parent dies."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     parent = multiprocessing.parent_process()
 

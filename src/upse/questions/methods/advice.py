@@ -1,4 +1,4 @@
-"""What to tell a user whose input is outside the paper's case, where the fast methods apply."""
+"""What to tell a user whose input is outside the case that the sweep solves."""
 
 from dataclasses import replace
 
@@ -10,6 +10,7 @@ from upse.support.messages import counted, shown
 
 
 def what_is_missing(problem: Problem) -> str:
+    """The end of the sentence "this method needs ...", for the sweep and the paper's method."""
     graph, hull = problem.graph, problem.hull
     if isinstance(hull, NotConvex):
         return f"points in convex position, but {_no_corner(problem, hull)}"
@@ -24,7 +25,7 @@ def what_is_missing(problem: Problem) -> str:
 
 
 def with_advice(problem: Problem, undecided: Obstacle) -> Obstacle:
-    """Point out a set that only just misses the fast methods for convex sets."""
+    """Add to an undecided answer that the points are nearly convex, if they are."""
     hull = problem.hull
     if not (isinstance(hull, NotConvex) and is_nearly_convex(problem.points)):
         return undecided

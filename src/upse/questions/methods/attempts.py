@@ -1,7 +1,7 @@
-"""What each row of the table does: one call to an engine, always with the same two arguments.
+"""What each row of the table does: it calls one engine, and returns its answer or None.
 
-Engines that the commonest problem does not need are imported when their row is reached, which keeps
-the start of the command short.
+An engine that the commonest problems do not need is imported only when its row is reached. That
+keeps the command quick to start.
 """
 
 from upse.engines import prechecks
@@ -38,7 +38,11 @@ def too_few_heights(problem: Problem, _: Deadline) -> Obstacle | None:
 
 
 def sweep_despite_pins(problem: Problem, _: Deadline) -> Placement | Obstacle | None:
-    """Pins only take drawings away, so a no that ignores some of them still stands."""
+    """Sweep without the pins, except those on a lowest or a highest point.
+
+    Pins only take drawings away, so a no still stands. A yes stands if it happens to meet every
+    pin.
+    """
     swept = sweep(problem.graph, _chains(problem), *pinned_ends(problem))
     return swept if isinstance(swept, Obstacle) or meets_constraints(problem, swept) else None
 
@@ -50,6 +54,7 @@ def each_component_on_a_stretch(problem: Problem, _: Deadline) -> Placement | No
 
 
 def ends_fit_no_convex_set(problem: Problem, _: Deadline) -> Obstacle | None:
+    """A no if the vertices asked to be lowest and highest cannot be so on any convex set."""
     bottom, top = pinned_ends(problem)
     chosen = None if bottom == top else choose_word(problem.graph, bottom, top)
     return chosen if isinstance(chosen, Obstacle) else None

@@ -40,6 +40,7 @@ def _fills_a_convex_set(problem: Problem) -> bool:
 
 
 def _papers_case(problem: Problem) -> bool:
+    """A connected graph on a convex set of its size, with no pins."""
     return not problem.pins and _fills_a_convex_set(problem)
 
 
@@ -92,7 +93,7 @@ def decide(problem: Problem, method: str, deadline: Deadline) -> Outcome:
 
 
 def decide_with_free_points(problem: Problem) -> tuple[str, Outcome]:
-    """The same when upse chooses the points: their word, empty after a no, and the answer."""
+    """Let the sweep choose a convex set. Return its word (empty for a no) and the answer."""
     chosen = choose_word(problem.graph, problem.bottom, problem.top)
     word, answer = ("", chosen) if isinstance(chosen, Obstacle) else chosen
     return word, Outcome("sweep", answer)

@@ -1,9 +1,13 @@
-"""Flat branches: the parts of a graph that can lie on a single chain of the hull.
+"""The branches of every vertex, and which of them can lie on a single chain of the hull.
 
-The branch at a corner (v, B) is the component of G - v that holds B - v. In any drawing it takes
-consecutive points, so unless it holds the bottom or the top it lies on one chain. Then B - v is a
-directed path, and each vertex of that path has its other branches right beneath and right above it.
-Two passes over the block-cut tree describe every branch in linear time.
+A *corner* (v, B) is a vertex v as a member of a block B. The *branch* at that corner is the
+component of G - v that holds B - v. In any drawing on a convex set, a branch takes consecutive
+points of the hull. So a branch that holds neither the lowest vertex nor the highest lies on one
+chain.
+
+A branch that can lie on one chain is *flat*. In a flat branch, B - v is a directed path, and each
+vertex of that path has its other branches right beneath it or right above it. Two passes over the
+block-cut tree describe every branch in linear time.
 """
 
 from collections.abc import Iterable
@@ -15,24 +19,32 @@ from upse.model.graphs.block_tree import BlockTree
 from upse.support import progress
 
 NONE = -1
-"""In place of a depth or a slack: there is no such neighbour."""
+"""Stands for a slack or a depth (see ``steps``) when there is no neighbour to measure it from."""
 
 
 class Flat(NamedTuple):
-    """A branch of v laid out on one chain.
+    """A flat branch of a vertex v, described by what matters for its arcs to and from v.
 
     A *lower* branch has only in-neighbours of v, an *upper* one only out-neighbours, and a
-    *straddling* one has both.
+    *straddling* one has both. A branch's *slack* is how many of its points may lie on the wrong
+    side of v's height with all those arcs still rising.
     """
 
     size: int
-    in_slack: int  # Its points above v's highest in-neighbour.
-    out_slack: int  # Its points beneath v's lowest out-neighbour.
-    ways: int  # Its layouts, when they are being counted.
+    # The number of its points above v's highest in-neighbour, or NONE in an upper branch.
+    in_slack: int
+    # The number of its points beneath v's lowest out-neighbour, or NONE in a lower branch.
+    out_slack: int
+    # The number of ways to lay it out. This is 1 unless drawings are being counted.
+    ways: int
 
 
 Load = tuple[int, int, int]
-"""What hangs from a vertex, on its own chain: points beneath, points above, and their layouts."""
+"""The branches that hang from a vertex, when they all lie on the vertex's own chain.
+
+The three numbers are the points that they take beneath it, the points that they take above it, and
+the number of ways to lay them out.
+"""
 
 
 class Branches:
@@ -43,7 +55,9 @@ class Branches:
         self.size = size = [0] * len(tree.vertex)
         self.flat: list[Flat | None] = [None] * len(tree.vertex)
         self._flat_anywhere = self.flat
-        # Totals over the branches described so far. A misfit is neither lower nor upper.
+        # For each vertex, totals over its branches described so far: the size of the lower ones,
+        # the size of the upper ones, and the number of misfits. A misfit is a branch that straddles
+        # or is not flat, and so cannot lie beside its vertex on one chain.
         n, vertex = tree.graph.n, tree.vertex
         self._beneath, self._above, self._misfits = [0] * n, [0] * n, [0] * n
         self._described = bytearray(len(vertex))
@@ -60,7 +74,11 @@ class Branches:
                 self._describe(corner)
 
     def on_chains(self, longest: int, ends: Iterable[int] = ()) -> Self:
-        """The same, but a branch is not flat if it is too long or holds an end of the spine."""
+        """A copy in which branches that cannot lie on a chain of this set are marked as not flat.
+
+        Those are the branches of more than ``longest`` vertices, and those that hold one of
+        ``ends``, the vertices that are known to be the bottom or the top.
+        """
         fitting = copy(self)
         fitting.flat = [
             flat if size <= longest else None
@@ -77,11 +95,15 @@ class Branches:
 
     @property
     def overcrowded(self) -> bool:
-        """Whether some vertex has more misfits than its entry, its exit and one to straddle."""
+        """Whether some vertex has so many misfits that no convex set works.
+
+        A vertex has room for three: the spine can enter by one and leave by another, and one can
+        straddle the vertex from the other chain.
+        """
         return max(self._misfits) > 3
 
     def load(self, corner: int) -> Load | None:
-        """The other branches at a corner's vertex, if each is a lower or an upper one."""
+        """The load of a corner's vertex, without that corner's branch. None if it has a misfit."""
         vertex = self.tree.vertex[corner]
         beneath, above, misfits = self._beneath[vertex], self._above[vertex], self._misfits[vertex]
         if self._described[corner]:
@@ -116,6 +138,7 @@ class Branches:
             self._misfits[vertex] += 1
 
     def _laid_flat(self, corner: int) -> Flat | None:
+        """Describe the branch at a corner, given the branches beyond it. None if it is not flat."""
         block = self.tree.block[corner]
         start = self.tree.start[block]
         if self.tree.shapes[block] is BRIDGE:

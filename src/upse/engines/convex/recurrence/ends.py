@@ -1,4 +1,4 @@
-"""x"""
+"""Which vertices may be the lowest and the highest, and so the two ends of the spine."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -27,12 +27,18 @@ class Ends:
         bottom: int | None = None,
         top: int | None = None,
     ) -> "Ends":
-        """Sources and sinks, or those asked for. With no set given, the top may be on any side."""
+        """Allow every source and sink, or only the ``bottom`` and ``top`` that were asked for.
+
+        ``chains`` is None if the points are yet to be chosen. By symmetry the bottom vertex may
+        then be put on the left chain, and the top one may be on either.
+        """
         bottoms = frozenset(range(graph.n) if bottom is None else [bottom]).difference(graph.heads)
         tops = frozenset(range(graph.n) if top is None else [top]).difference(graph.tails)
         if chains is None:
             return cls(bottoms, tops, [LEFT], [LEFT, RIGHT])
-        # Of two level points, one is enough to name the spine, unless a vertex may take either.
+        # Two points may tie for lowest. Whichever vertex is on the first can serve as the bottom,
+        # so only the first is tried. But a given ``bottom`` may be on either, and then both are
+        # tried. The same holds at the top.
         lowest, highest = _extreme_chains(chains, 0), _extreme_chains(chains, -1)
         return cls(
             bottoms,
@@ -42,11 +48,12 @@ class Ends:
         )
 
     def start(self, value: int = 0) -> Reach:
-        """The empty drawing: a is 0, and ``value`` is the tally's second number."""
+        """The reach before anything is placed: a is 0, and the second number is ``value``."""
         return [((side, NONE, NONE), 0, value) for side in self.bottom_chains]
 
 
 def _extreme_chains(chains: ConvexSet, end: int) -> list[int]:
+    """The chains that hold a lowest point (``end`` is 0) or a highest point (``end`` is -1)."""
     sides = {LEFT: chains.left, RIGHT: chains.right}
     heights = {side: chains.heights[points[end]] for side, points in sides.items() if points}
     extreme = min(heights.values()) if end == 0 else max(heights.values())

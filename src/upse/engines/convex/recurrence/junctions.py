@@ -1,4 +1,10 @@
-"""The ways through one vertex: which branch the spine enters by, for a given exit."""
+"""How the spine passes through one vertex.
+
+The spine comes to a vertex through one of its blocks, the *entry*, and leaves through another, the
+*exit*. Both are named by their corners. The vertex's other branches hang off the spine, and must be
+flat. An *arrival* is the reach (see ``tally``) just before the vertex and those branches are
+placed, and a *departure* is the reach just after.
+"""
 
 from collections import Counter
 from collections.abc import Hashable, Iterator, Sequence
@@ -10,15 +16,19 @@ from upse.engines.convex.recurrence.subset_sums import TransferTable
 from upse.engines.convex.recurrence.tally import Reach, Tally
 
 START, FINISH = -1, -2
-"""In place of a corner: the spine begins, or ends, at this vertex."""
+"""The entry of the vertex where the spine begins, and the exit of the vertex where it ends."""
 
 
 Passage = tuple[Sequence[int], Reach, int, list[Step]]
-"""The entries, what they bring together, the points used by then, and the steps to take."""
+"""A way through a vertex, for a given exit.
+
+It holds the entries that it serves, their arrivals merged into one reach, the number of points used
+on arrival, and the steps that place the vertex and its other branches.
+"""
 
 
 class Junction:
-    """A vertex, given by its corners and by what arrives at each entry."""
+    """One vertex, given by its corners and by the arrival at each possible entry."""
 
     def __init__(
         self, corners: list[int], arrivals: dict[int, Reach], branches: Branches, tally: Tally
@@ -26,6 +36,7 @@ class Junction:
         self.corners, self.arrivals, self.branches, self.tally = corners, arrivals, branches, tally
 
     def passages(self, exit: int) -> Iterator[Passage]:
+        """A passage for each entry that leaves only flat branches off the spine."""
         flat = self.branches.flat
         for entry, reach in self.arrivals.items():
             if entry != exit:
@@ -48,10 +59,11 @@ class Junction:
 
 
 class Hub(Junction):
-    """A vertex of high degree, where branches with the same description stand in for each other.
+    """A junction at a vertex of high degree, where trying every entry with every exit is too slow.
 
-    They leave the same branches behind, so as entries they share one passage, and as exits they
-    share one departure, as long as what arrives by the rest of their kind is the same.
+    Flat branches with the same description are of one *kind*. Whichever of them the spine uses, the
+    same kinds remain to be placed. So the entries of a kind share one passage. Two exits of a kind
+    share one departure, provided that the other entries of that kind bring the same arrivals.
     """
 
     def __init__(
@@ -83,11 +95,11 @@ class Hub(Junction):
         return self._departures[key]
 
     def _kind(self, corner: int) -> Flat | int:
-        """A flat branch's description. Any other corner is a kind of its own."""
+        """The kind of a flat branch is its description. Any other corner is a kind by itself."""
         return corner if corner in (START, FINISH) else self.branches.flat[corner] or corner
 
     def _arriving(self, kind: Flat | int, exit: int) -> Reach:
-        """What arrives by the entries of one kind, the exit excepted."""
+        """The merged arrivals at the entries of one kind, except at the corner used as the exit."""
         lost = self.arrivals.get(exit, []) if self._kind(exit) == kind else []
         key = kind, *lost
         if key not in self._reaches:
@@ -97,6 +109,7 @@ class Hub(Junction):
 
 
 def united(tally: Tally, one: Reach, other: Reach) -> Reach:
+    """The partial drawings that are in either reach."""
     return tally.merged(one + other) if one and other else one or other
 
 

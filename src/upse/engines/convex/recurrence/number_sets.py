@@ -1,4 +1,8 @@
-"""Sets of natural numbers, as sorted intervals (first, last) or as the bits of an integer."""
+"""Sets of natural numbers, held in one of two forms.
+
+One form is a sorted list of intervals (first, last), which include both ends. The other is an
+integer whose bit k is set when k is in the set.
+"""
 
 import re
 from bisect import bisect_left
@@ -8,12 +12,13 @@ from operator import itemgetter
 Interval = tuple[int, int]
 
 _LAST = itemgetter(1)
-# Past this many pairs of intervals, a sumset is cheaper on bits.
+# With more pairs of intervals than this, a sumset is cheaper to compute on bits.
 _MOST_PAIRS = 2048
 _MOST_EDGES_PEELED = 32
 
 
 def clipped(intervals: Iterable[Interval], bounds: Interval) -> list[Interval]:
+    """The parts of the intervals that lie within ``bounds``."""
     least, most = bounds
     cut = ((max(first, least), min(last, most)) for first, last in intervals)
     return [(first, last) for first, last in cut if first <= last]
@@ -29,7 +34,11 @@ def within(intervals: Sequence[Interval], least: int, most: int) -> Iterator[int
 
 
 def intervals_of(bits: int) -> list[Interval]:
-    """Many intervals are read off the digits. A few are peeled off, which skips the gaps between."""
+    """Convert a set from bits to intervals.
+
+    An *edge* is a place where a bit differs from the one before. A few edges are found one at a
+    time, which skips the long gaps between them. Many are found faster in the binary digits.
+    """
     edges, intervals = bits ^ bits << 1, []
     if edges.bit_count() > _MOST_EDGES_PEELED:
         return [
@@ -53,7 +62,7 @@ def _bits_of(intervals: Sequence[Interval]) -> int:
 
 
 def with_multiples(bits: int, step: int, count: int) -> int:
-    """All x + k * step, for x in the set and 0 <= k <= count."""
+    """All x + k * step, for x in the set and 0 <= k <= count, in O(log count) shifts."""
     batch = 1
     while count > 0:
         bits |= bits << step * min(batch, count)
@@ -63,7 +72,7 @@ def with_multiples(bits: int, step: int, count: int) -> int:
 
 
 def subset_sums(stock: Iterable[tuple[int, int]]) -> int:
-    """The totals that can be made from (size, how many) pairs."""
+    """The totals that can be made from (size, how many) pairs, as bits."""
     sums = 1
     for size, count in stock:
         sums = with_multiples(sums, size, count)
@@ -71,7 +80,7 @@ def subset_sums(stock: Iterable[tuple[int, int]]) -> int:
 
 
 def sumset(one: Sequence[Interval], other: Sequence[Interval]) -> list[Interval]:
-    """Runs, in any order and perhaps overlapping, that cover every x + y."""
+    """Every sum of a member of each set, as intervals that may overlap and are in no order."""
     if len(one) * len(other) <= _MOST_PAIRS:
         return [(a + c, b + d) for a, b in one for c, d in other]
     few, many = sorted((one, other), key=len)

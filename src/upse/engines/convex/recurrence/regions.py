@@ -1,4 +1,7 @@
-"""Two shortcuts that spare the sweep most of a large graph. Neither changes its answer."""
+"""Two shortcuts that let the sweep skip most of a large graph. Neither changes its answer.
+
+Both deal in *regions*: connected sets of blocks, listed as ``Sweep.finishes`` describes.
+"""
 
 from collections.abc import Iterator, Sequence
 from heapq import heappop, heappush
@@ -14,11 +17,15 @@ _AGAINST_AN_ARC, _NOWHERE = 1, 2
 
 
 def first_attempts(branches: Branches, shorter_chain: int) -> Iterator[list[int]]:
-    """Small regions to sweep first: most drawable graphs have a short spine in a likely place.
+    """Small regions to sweep before the whole graph, in the hope of finding a drawing early.
 
-    They grow round the vertex with the largest branch that fits the shorter chain. Branches that
-    are not flat must be on the spine, so they join first; then those that are near and large.
-    The growth is geometric and stops early, so that it adds little to the cost of a no.
+    Most drawable graphs have a short spine in a predictable place: near the vertex with the largest
+    flat branch that fits the shorter chain. The regions grow outward from that vertex. Branches
+    that are not flat must be on the spine, so their blocks join first. Then come the blocks of near
+    and large branches.
+
+    Each region is several times the size of the last, and none is more than a small share of the
+    graph. So they add little to the cost of a no.
     """
     tree, size, flat = branches.tree, branches.size, branches.flat
     most_corners = len(size) * _LARGEST_SHARE
@@ -30,7 +37,8 @@ def first_attempts(branches: Branches, shorter_chain: int) -> Iterator[list[int]
 
     def offer(vertex: int, entry: int | None, distance: int) -> None:
         exits = [corner for corner in tree.corners_at[vertex] if corner != entry]
-        ranks = [0, 0]  # Lower and upper branches take turns: a spine needs a source and a sink.
+        # Lower and upper branches are ranked apart, since a spine needs both a source and a sink.
+        ranks = [0, 0]
         for exit in sorted(exits, key=size.__getitem__, reverse=True):
             if branch := flat[exit]:
                 ranks[branch.in_slack == NONE] += 1
@@ -55,18 +63,22 @@ def first_attempts(branches: Branches, shorter_chain: int) -> Iterator[list[int]
             goal *= _GROWTH
 
 
-def leading_somewhere(branches: Branches, region: Sequence[int]) -> list[int]:
-    """The blocks of a region, less some in and beyond which no spine can begin.
+def promising_blocks(branches: Branches, region: Sequence[int]) -> list[int]:
+    """The blocks of a region that the pass towards the root must visit.
 
-    A spine that leaves a block towards the root must take in every branch ahead that is not flat.
-    It cannot take two of them at one vertex. Nor can it go against two bridges in a row, since the
-    vertex between would have an in-neighbour above an out-neighbour.
+    A block is left out if no spine can begin in it or beyond it and then head for the root. Such a
+    spine must pass through every branch ahead of it that is not flat, and two things can prevent
+    that. One is a vertex with two such branches ahead, since a path cannot take both. The other is
+    two bridges in a row that point against the spine, since the vertex between them would have an
+    in-neighbour above an out-neighbour.
     """
     tree, flat = branches.tree, branches.flat
+    # The number of branches at each vertex that are not flat.
     rigid = [0] * tree.graph.n
     for vertex in {tree.vertex[near] for near in region}:
         rigid[vertex] = [flat[corner] for corner in tree.corners_at[vertex]].count(None)
-    # For a vertex from which a spine must go on towards the root: how it would.
+    # What a spine at each vertex would be forced to do on its way to the root: nothing (0), go
+    # against an arc next, or come to a dead end.
     onward = bytearray(tree.graph.n)
     promising = []
     for near in region:

@@ -1,7 +1,8 @@
-"""The sweep: one table of partial drawings, shared by every spine in the block-cut tree.
+"""Filling the table: one pass towards the root of the block-cut tree, and one away from it.
 
-What arrives at a corner, or departs from one, depends only on what lies behind it. So one pass
-towards the root and one pass away from it cover all pairs of a bottom and a top vertex.
+The table has an arrival and a departure (see ``junctions``) for each corner. Each depends only on
+the part of the graph that the spine has already passed, so all spines through a corner share them.
+Two passes therefore cover every pair of a bottom and a top vertex.
 """
 
 from collections import Counter
@@ -10,21 +11,26 @@ from functools import lru_cache
 
 from upse.engines.convex.recurrence.branches import Branches
 from upse.engines.convex.recurrence.junctions import FINISH, START, Hub, Junction, united
-from upse.engines.convex.recurrence.regions import leading_somewhere
+from upse.engines.convex.recurrence.regions import promising_blocks
 from upse.engines.convex.recurrence.steps import CrossBlock, Stretch
 from upse.engines.convex.recurrence.tally import Reach, Tally
 from upse.model.graphs.block_shape import BRIDGE, Shape
 from upse.support import progress
 
 HUB_DEGREE = 6
+"""A vertex in at least this many blocks is treated as a ``Hub``."""
+
 _SMALL_BLOCK = 8
 
-# Along the arc from corner 0, and against it from corner 1.
+# The two steps over a bridge: along its arc, and against it.
 _BRIDGE_STEPS = CrossBlock(BRIDGE, 0, 1, ((), ())), CrossBlock(BRIDGE, 1, 0, ((), ()))
 
 
 class Sweep:
-    """Spines that begin at one of ``bottoms`` with the reach ``start``, and end in ``tops``."""
+    """The table for all spines from a vertex of ``bottoms`` to a vertex of ``tops``.
+
+    ``start`` is the reach before anything is placed.
+    """
 
     def __init__(
         self,
@@ -41,20 +47,22 @@ class Sweep:
         self.departure = [nothing] * len(self.tree.vertex)
 
     def finishes(self, region: Sequence[int]) -> Iterator[tuple[int, Reach]]:
-        """Each top vertex with the whole drawings that end there, as the table fills.
+        """Fill the table, and yield each top vertex with the complete drawings that end there.
 
-        Spines stay within ``region``, which names each of its blocks by the corner nearest to a
-        root, parents first. The whole graph is ``tree.anchor``.
+        Only spines within ``region`` are followed. A region is a connected set of blocks with one
+        vertex as its root. It lists each block by its corner nearest to that root, parents before
+        children. The region ``tree.anchor`` is the whole graph.
         """
         tree = self.tree
-        promising = leading_somewhere(self.branches, region)
+        promising = promising_blocks(self.branches, region)
         for near in progress.tracked("sweeping inwards", promising[::-1]):
             for corner in tree.fellows(near):
                 if junction := self.junction(tree.vertex[corner]):
                     self.departure[corner] = junction.departure(corner)
             self._arrive(near)
 
-        # A junction is kept from the moment that all its arrivals are in until its last exit.
+        # A vertex's junction is built once, when all its arrivals are known, and is dropped after
+        # its last exit has been served.
         exits_left = Counter(map(tree.vertex.__getitem__, region))
         waiting: dict[int, Junction] = {}
 
@@ -81,7 +89,7 @@ class Sweep:
                         yield tree.vertex[corner], reach
 
     def junction(self, vertex: int) -> Junction | None:
-        """A vertex with what has arrived there so far, if anything has."""
+        """The junction at a vertex, with its arrivals so far. None if nothing has arrived."""
         corners = self.tree.corners_at[vertex]
         arrivals = {START: self.start} if vertex in self.bottoms else {}
         for corner in corners:
@@ -93,6 +101,7 @@ class Sweep:
         return kind(corners, arrivals, self.branches, self.tally)
 
     def used_on_departure(self, exit: int) -> int:
+        """The number of vertices already placed when the spine leaves by this corner."""
         return self.tree.graph.n - self.branches.size[exit]
 
     def routes(self, corner: int) -> list[tuple[int, CrossBlock]]:
@@ -111,6 +120,7 @@ class Sweep:
         ]
 
     def _route(self, block: int, u: int, w: int) -> CrossBlock | None:
+        """The step through a block from corner u to corner w, or None if it can have no drawing."""
         shape, start = self.tree.shapes[block], self.tree.start[block]
         stretches: list[Stretch] = []
         for direction in (1, -1):

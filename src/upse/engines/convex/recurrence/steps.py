@@ -1,11 +1,16 @@
 """The recurrence: the moves that carry a partial drawing past a vertex or through a block.
 
-Cut the spine, the path from the bottom vertex to the top one. What lies behind the cut fills the a
-lowest points of the left chain and the b lowest of the right. The cut fixes a + b, so a partial
-drawing is known by a, and by a *state*: the little that the next arcs need to know about it.
+The *spine* is the path in the block-cut tree from the lowest vertex to the highest. Cut it
+anywhere. The part of the graph behind the cut, a *partial drawing*, fills the a lowest points of
+the left chain and the b lowest of the right. The cut fixes a + b. So all that the rest of the graph
+needs to know is a, and a small *state* that describes the arcs across the cut.
 
-Moves never look at the points. They name the heights that must be compared, and leave the rest to
-a tally, so deciding, choosing points, counting and testing all words at once share this one file.
+A *step* takes the cut a little further along the spine, and a *move* is one way to take a step. To
+put a branch of a vertex v *across* is to put it on the chain that v is not on.
+
+Moves never look at the points. They only name the heights that must be compared, and a tally (see
+``tally``) compares them. So deciding, choosing points, counting and testing all words at once share
+this one recurrence.
 """
 
 from abc import ABC, abstractmethod
@@ -22,15 +27,18 @@ from upse.model.graphs.block_shape import Shape
 LEFT, RIGHT = 0, 1
 
 State = tuple[int, ...]
-"""Depth is the number of used points above a point on its chain.
+"""What the next steps need to know about v, the spine's vertex at the cut.
 
-Before the spine's current vertex v is placed, the state is (v's chain, the depth of its highest
-in-neighbour on the other chain, the depth of its lowest out-neighbour there).
-After, it is (v's chain, v's depth).
+The *depth* of a used point is the number of used points above it on its chain. Before v is placed,
+the state is (v's chain, the depth of its highest in-neighbour on the other chain, the depth of its
+lowest out-neighbour there). After v is placed, it is (v's chain, v's depth).
 """
 
 SETTLED = -2
-"""In place of v's depth: v has an out-neighbour across, so all free points there are above v."""
+"""Stands for v's depth once v has an out-neighbour on the other chain.
+
+Every free point of that chain is then above v, so v's exact place no longer matters.
+"""
 
 Test = tuple[int, int, int]
 """(chain, i, j): point i of this chain must be lower than point j of the other.
@@ -43,7 +51,15 @@ _MOST_STATES_KEPT = 1024
 
 @dataclass(frozen=True, slots=True)
 class Move:
-    """If all tests pass, add any of ``shifts`` to a. ``choice`` tells a step's moves apart."""
+    """One way to take a step, for partial drawings in one state.
+
+    Attributes:
+        target: The state after the move.
+        shifts: The numbers of points that the left chain can gain. Each may be added to a.
+        tests: The comparisons of heights that must hold for the new arcs to rise.
+        choice: Which of the step's moves this is, so that the drawing can be built later.
+        ways: The number of layouts that the move stands for, when drawings are counted.
+    """
 
     target: State
     shifts: Sequence[Interval]
@@ -53,7 +69,7 @@ class Move:
 
 
 class Step(ABC):
-    """One part of the walk. ``step[state]`` lists its moves, each of which uses ``size`` points."""
+    """One stage along the spine. It uses ``size`` points, and ``step[state]`` lists its moves."""
 
     def __init__(self, size: int) -> None:
         self.size = size
@@ -70,7 +86,7 @@ class Step(ABC):
         return moves
 
     def _shifts(self, chain: int, totals: Sequence[Interval]) -> Sequence[Interval]:
-        """What the left chain gains when ``totals`` go across from ``chain`` and the rest stay."""
+        """What the left chain gains if v is on ``chain`` and any of ``totals`` points go across."""
         if chain == RIGHT:
             return totals
         return [(self.size - last, self.size - first) for first, last in reversed(totals)]
@@ -95,7 +111,7 @@ class StackLower(_Stack):
 
 
 class Straddle(Step):
-    """Put the branch with both in- and out-neighbours of v across: it fits nowhere else."""
+    """Put v's straddling branch across. On v's own chain, one of its arcs to v would fall."""
 
     def __init__(self, flat: Flat) -> None:
         super().__init__(flat.size)
@@ -137,7 +153,7 @@ class StackUpper(_Stack):
 
 
 def vertex_steps(branches: Counter[Flat], table: TransferTable) -> list[Step] | None:
-    """The steps past a vertex with these branches off the spine, unless two of them straddle."""
+    """The steps that pass a vertex with these branches off the spine. None if two straddle."""
     lower: Stock = Counter()
     upper: Stock = Counter()
     straddles: list[Step] = []
@@ -159,18 +175,20 @@ def vertex_steps(branches: Counter[Flat], table: TransferTable) -> list[Step] | 
 
 
 Stretch = tuple[tuple[int, Load], ...]
-"""Corners of a block that rise along one chain, each with what hangs from it."""
+"""Consecutive corners of a block that rise along one chain, each with its load."""
 
 
 class CrossBlock(Step):
-    """Go from u, already placed, to w, not yet placed, with one stretch of the block on each chain.
+    """Pass through a block, from its corner u, already placed, to its corner w, not yet placed.
 
+    Without u and w, the block's outer cycle falls into two stretches, which go on opposite chains.
     A move's ``choice`` is the chain of the first stretch.
     """
 
     def __init__(self, shape: Shape, u: int, w: int, stretches: tuple[Stretch, Stretch]) -> None:
         self.arcs, self.u, self.w, self.stretches = shape.arcs, u, w, stretches
-        self.spots: dict[int, tuple[int, int]] = {}  # Each corner's stretch, and its offset there.
+        # For each corner, which stretch it is in, and how many points that stretch uses before it.
+        self.spots: dict[int, tuple[int, int]] = {}
         self.lengths, self.ways = [0, 0], 1
         for side, stretch in enumerate(stretches):
             for corner, (beneath, above, ways) in stretch:
@@ -194,7 +212,7 @@ class CrossBlock(Step):
                     yield Move(target, [(gain, gain)], tests, first, self.ways)
 
     def _tests(self, spots: dict[int, tuple[int, int]], settled: bool) -> list[Test] | None:
-        """What the arcs not at w require, or None if one of them cannot rise."""
+        """The tests for the block's arcs that do not touch w. None if one cannot rise."""
         tests = []
         for tail, head in self.arcs:
             if self.w in (tail, head):
@@ -209,7 +227,10 @@ class CrossBlock(Step):
     def _arrival(
         self, spots: dict[int, tuple[int, int]], settled: bool, chain: int, length: int
     ) -> State | None:
-        """The state with w on ``chain``, when the block takes ``length`` points of the other."""
+        """The state with w on ``chain``, or None if an arc at w cannot rise.
+
+        ``length`` is the number of points that the block takes on the other chain.
+        """
         ins, outs = [], []
         for tail, head in self.arcs:
             if tail == self.w:

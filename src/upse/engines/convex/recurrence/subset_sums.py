@@ -1,8 +1,11 @@
 """Which of a vertex's lower (or upper) branches can be sent across to the other chain.
 
-Of the branches sent across, only the one nearest to the vertex can break the rule that arcs rise,
-and its slack says when. So a choice is known by that slack and by the total size sent. The three
-tables here list the same choices for deciding, for enumerating and for counting.
+The branches sent across lie one above another. Only the one whose height is nearest to the vertex
+can make an arc fall, and its slack (see ``branches``) says when it does. So a choice of branches,
+called a *transfer*, is described by that slack and by the total size sent. The possible totals are
+subset sums.
+
+The three tables here list the transfers for deciding, for enumerating and for counting.
 """
 
 from collections import Counter
@@ -23,7 +26,7 @@ Stock = Counter[tuple[int, int]]
 
 
 class Transfer(NamedTuple):
-    """Send any of ``totals`` points across, the nearest branch having ``slack``."""
+    """Send across branches whose sizes add up to one of ``totals``. The nearest has ``slack``."""
 
     slack: int
     totals: Sequence[Interval]
@@ -36,9 +39,10 @@ _ALL_STAY = Transfer(NONE, [(0, 0)])
 
 
 def best_transfers(stock: Stock) -> Iterator[Transfer]:
-    """Each total once, with the most slack that it can have (the paper's Lemma 4)."""
+    """For deciding: each total once, with the most slack that it can have (the paper's Lemma 4)."""
     yield _ALL_STAY
-    # The nearest branch has the most slack, so the rest come from those sorted before it.
+    # It is best to put the branch with the most slack nearest. So take the branches in order of
+    # slack, and combine each only with those before it.
     totals_by_slack: dict[int, int] = {}
     sums = 1
     for (slack, size), count in sorted(stock.items()):
@@ -53,7 +57,7 @@ def best_transfers(stock: Stock) -> Iterator[Transfer]:
 
 
 def all_transfers(stock: Stock) -> Iterator[Transfer]:
-    """Each total with every slack that it can have."""
+    """For enumerating: each total with every slack that it can have."""
     yield _ALL_STAY
     totals_by_slack: dict[int, int] = {}
     for slack, size in stock:
@@ -64,7 +68,10 @@ def all_transfers(stock: Stock) -> Iterator[Transfer]:
 
 
 def counted_transfers(stock: Stock) -> Iterator[Transfer]:
-    """Each total with every slack, and the number of ways to order the two stacks."""
+    """For counting: each total with every slack, and the number of ways to achieve the two.
+
+    A way is a choice of branches to send, with an order for those sent and for those that stay.
+    """
     branches = stock.total()
     yield _ALL_STAY._replace(ways=factorial(branches))
     orders = [factorial(sent) * factorial(branches - 1 - sent) for sent in range(branches)]

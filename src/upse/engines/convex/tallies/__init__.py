@@ -1,1 +1,5 @@
-"""x"""
+"""The tallies: one way of recording partial drawings for each kind of question.
+
+``intervals`` decides whether there is a drawing, ``counts`` counts the drawings, and ``word_masks``
+decides many words at once. The first two compare heights through ``thresholds``.
+"""

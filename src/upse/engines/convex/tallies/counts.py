@@ -1,4 +1,4 @@
-"""x"""
+"""The tally that counts drawings, and the branches that know their number of layouts."""
 
 from collections import Counter
 from math import factorial, prod
@@ -14,7 +14,10 @@ from upse.engines.convex.tallies.thresholds import Thresholds
 
 
 class CountedBranches(Branches):
-    """Off the spine, a vertex's lower branches can be stacked in any order, as can the upper."""
+    """Branches whose loads count their layouts.
+
+    Off the spine, a vertex's lower branches can be stacked in any order, and so can its upper ones.
+    """
 
     def load(self, corner: int) -> Load | None:
         load = super().load(corner)
@@ -28,7 +31,7 @@ class CountedBranches(Branches):
 
 
 class CountTally:
-    """Records how many partial drawings there are, as (state, a, number)."""
+    """A tally whose entries are (state, a, the number of such partial drawings)."""
 
     def __init__(self, thresholds: Thresholds) -> None:
         self.thresholds = thresholds
@@ -51,7 +54,7 @@ class CountTally:
         return _listed(numbers)
 
     def _window(self, move: Move, step: Step, used: int) -> tuple[int, int]:
-        """The values of a that pass the tests, and leave both chains within their room."""
+        """The least and greatest a that pass a move's tests and overfill neither chain."""
         [(shift, _)] = move.shifts  # This tally's table has a move for each single total.
         least, most = self.thresholds.window(move, used, 0, used)
         left_room, right_room = self.thresholds.room

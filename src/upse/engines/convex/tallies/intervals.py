@@ -1,4 +1,9 @@
-"""What the sweep records about partial drawings, and the record that decides: intervals of a."""
+"""The tally that decides whether there is a drawing.
+
+It records which values of a, the number of points used on the left chain, can be reached. A move
+keeps the values between two thresholds and shifts them, so it maps intervals to intervals. There
+are usually very few, which is why the sweep is linear in practice.
+"""
 
 from collections.abc import Iterator
 
@@ -12,7 +17,7 @@ _FEW_INTERVALS = 12
 
 
 class IntervalTally:
-    """Records which a can be reached, as (state, first, last)."""
+    """A tally whose entries are (state, first, last): every a from first to last can be reached."""
 
     def __init__(self, thresholds: Thresholds, table: TransferTable = best_transfers) -> None:
         self.thresholds, self.table = thresholds, table
@@ -36,7 +41,7 @@ class IntervalTally:
         return self.merged(advanced)
 
     def _advance_in_bulk(self, reach: Reach, step: Step, used: int, room: Interval) -> Reach:
-        """The same, without paying for every pair of a interval and a test, or a interval and a shift."""
+        """``advance`` for many intervals: apply each move to all those of a state at once."""
         advanced = []
         for state, entries in by_state(reach):
             intervals = [(first, last) for _, first, last in entries]
@@ -66,7 +71,7 @@ class IntervalTally:
     def origins(
         self, reach: Reach, step: Step, used: int, target: State, a: int
     ) -> Iterator[tuple[Move, State, int]]:
-        """Undo ``advance``: each move, state and a from which the step leads to (target, a)."""
+        """Undo ``advance``: each (move, state, a) from which the step leads to (target, a)."""
         for state, first, last in reach:
             for move in step[state]:
                 if move.target == target:

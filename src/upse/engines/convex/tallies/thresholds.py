@@ -1,4 +1,4 @@
-"""x"""
+"""A convex set as the sweep sees it: thresholds that tell which of two points is lower."""
 
 from collections.abc import Sequence
 from itertools import accumulate
@@ -10,9 +10,11 @@ from upse.model.geometry.convex_position import ConvexSet
 
 
 class Thresholds:
-    """A convex set as the sweep sees it. Where i + j is known, heights compare by i alone:
+    """Compares point i of the left chain L with point j of the right chain R, given i + j.
 
-    L[i] is lower than R[j] exactly if ``i < lower[i + j]``, and higher if ``i >= higher[i + j]``.
+    L[i] is lower than R[j] exactly if ``i < lower[i + j]``, and higher exactly if ``i >= higher[i +
+    j]``. The two arrays differ only where heights tie. ``room`` is the number of points on each
+    chain.
     """
 
     def __init__(self, lower: Sequence[int], higher: Sequence[int], room: tuple[int, int]) -> None:
@@ -34,7 +36,7 @@ class Thresholds:
 
     @classmethod
     def free(cls, n: int, room: int) -> Self:
-        """Heights yet to be chosen: every test passes, and each chain has ``room`` points."""
+        """For points yet to be chosen: every test passes, and each chain has ``room`` points."""
         return cls([2 * n] * n, [-n] * n, (room, room))
 
     def window(self, move: Move, used: int, least: int, most: int) -> Interval:

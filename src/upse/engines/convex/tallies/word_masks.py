@@ -1,4 +1,11 @@
-"""x"""
+"""The tally that sweeps many words at once. A *mask* is a set of words, with one bit for each.
+
+A move's test compares a with the number of Ls in a prefix of the word. The words that pass it form
+a mask that is computed in advance, so a move costs a few ANDs however many words it serves.
+
+The words are dealt with in *batches*. Within a batch, the first few free letters, the *open* ones,
+take every combination, and the batch's number spells the others.
+"""
 
 from functools import lru_cache
 
@@ -6,7 +13,8 @@ from upse.engines.convex.recurrence.steps import LEFT, State, Step
 from upse.engines.convex.recurrence.subset_sums import TransferTable, best_transfers
 from upse.engines.convex.recurrence.tally import Reach
 
-# Masks of 2^16 bits outweigh the interpreter's overhead, and still stay in the cache.
+# A mask of 2^16 bits is large enough to repay the interpreter's overhead, and small enough to stay
+# in the processor's cache.
 _OPEN_LETTERS = 16
 
 
@@ -16,12 +24,19 @@ def batch_count(n: int) -> int:
 
 
 def _free_letters(n: int) -> int:
-    """The end letters make no difference, and by mirror symmetry the second may be L too."""
+    """The number of letters that must be varied to cover every convex set of n points.
+
+    The first and last letters make no difference, and by mirror symmetry the second can be fixed as
+    L.
+    """
     return max(0, n - 3)
 
 
 class WordMaskTally:
-    """A tally of (state, a, words). Bit k is the word whose free letters spell ``first + k``."""
+    """The tally for one batch. Its entries are (state, a, the mask of words that reach them).
+
+    Bit k of a mask is the word whose free letters spell ``first + k`` in binary, with 0 for L.
+    """
 
     def __init__(self, n: int, number: int) -> None:
         open_letters = min(_free_letters(n), _OPEN_LETTERS)
@@ -29,6 +44,7 @@ class WordMaskTally:
         self.everything = everything = (1 << (1 << open_letters)) - 1
         self.table: TransferTable = best_transfers
 
+        # is_left[s] holds the words whose letter s is L.
         is_left = [everything] * n
         for k in range(_free_letters(n)):
             if k < open_letters:
@@ -82,5 +98,5 @@ class WordMaskTally:
 
 @lru_cache(maxsize=4)
 def batch_tally(n: int, number: int) -> WordMaskTally:
-    """A census asks for the same batch again and again."""
+    """The tally for a batch. It is cached, because a census needs the same one for every graph."""
     return WordMaskTally(n, number)

@@ -1,6 +1,7 @@
-"""From a filled table to a drawing: walk the spine back down, with one concrete a.
+"""Building a drawing from a full table, by undoing the sweep's steps from the top vertex down.
 
-No back pointers are kept. At each step, any move whose origin is in the table will do.
+The walk follows a single value of a. The table keeps no back pointers: to undo a step, any move
+will do that leads to the current entry from an entry that is in the table.
 """
 
 from collections import Counter
@@ -33,9 +34,11 @@ _REPORT_EVERY = 4096
 
 
 class Builder:
-    """Builds one drawing. Each chain is a pile, top first, of flat branches and of vertices.
+    """Builds one drawing.
 
-    A branch is on the pile as its corner, a vertex v as ~v.
+    During the walk, each chain is a *pile*: a list of vertices and whole flat branches, highest
+    first. A branch is listed as its corner, and a vertex v as the negative number ~v. At the end,
+    the branches are unfolded into their vertices.
     """
 
     def __init__(self, sweep: Sweep, tally: IntervalTally, chooser: Chooser) -> None:
@@ -55,6 +58,7 @@ class Builder:
                 progress.report("building the drawing", self.sweep.branches.size[exit], n)
 
     def _undo_block(self, entry: int, state: State, a: int) -> tuple[int, State, int]:
+        """Pile up the block before ``entry``. Return the exit, state and a before the block."""
         sweep = self.sweep
         exit, step, (move, state, a) = self.chooser.pick(
             (exit, step, origin)
@@ -70,6 +74,7 @@ class Builder:
         return exit, state, a
 
     def _undo_vertex(self, vertex: int, exit: int, state: State, a: int) -> tuple[int, State, int]:
+        """Pile up a vertex and its flat branches. Return the entry, state and a before them."""
         junction = self.sweep.junction(vertex)
         assert junction, "what departs from a vertex has arrived there"
         chain = state[0]
@@ -103,7 +108,10 @@ class Builder:
     def _undo_steps(
         self, reach: Reach, used: int, steps: list[Step], state: State, a: int
     ) -> Iterator[tuple[list[tuple[Step, Move, int]], State, int]]:
-        """Each way back from (state, a): its moves and shifts, last first, and where it began."""
+        """Each way to undo a vertex's steps from (state, a), and the state and a that it ends in.
+
+        A way lists each step with its move and its shift of a, the last step first.
+        """
         step, *later = steps
         ways_back: Iterable[tuple[list[tuple[Step, Move, int]], State, int]] = [([], state, a)]
         if later:  # The table does not keep what lies between a vertex's steps.
@@ -114,7 +122,10 @@ class Builder:
                 yield [*moves, (step, move, after_a - before_a)], before, before_a
 
     def _send(self, corners: list[int], slack: int, total: int) -> tuple[list[int], list[int]]:
-        """Branches of this total size, led by one with this slack, and then those that stay."""
+        """Split branches into those that go across, nearest first, and those that stay.
+
+        The sizes of those that go across add up to ``total``, and the nearest has this ``slack``.
+        """
         chooser = self.chooser
         if slack == NONE:
             return [], chooser.ordered(corners)
@@ -152,7 +163,7 @@ class Builder:
     def _sorted_branches(
         self, vertex: int, entry: int, exit: int
     ) -> tuple[list[int], list[int], list[int]]:
-        """The lower, straddling and upper branches of a vertex, two corners excepted."""
+        """A vertex's lower, straddling and upper branches, other than its entry and exit."""
         lower, straddling, upper = [], [], []
         for corner in self.tree.corners_at[vertex]:
             if corner != entry and corner != exit and (flat := self.flat[corner]):
@@ -165,7 +176,7 @@ class Builder:
         return lower, straddling, upper
 
     def _with_branches(self, corner: int) -> list[int]:
-        """The pile for a vertex off the spine, between its other branches."""
+        """The pile for a vertex off the spine: upper branches, the vertex, then lower branches."""
         vertex = self.tree.vertex[corner]
         if len(self.tree.corners_at[vertex]) == 1:
             return [~vertex]
@@ -173,6 +184,7 @@ class Builder:
         return [*self.chooser.ordered(upper), ~vertex, *self.chooser.ordered(lower)]
 
     def _unfolded(self, pile: list[int]) -> list[int]:
+        """The vertices of a pile, lowest first, with every branch replaced by its own vertices."""
         vertices = []
         while pile:
             if (item := pile.pop()) < 0:

@@ -1,4 +1,8 @@
-"""The choices made while a drawing is built: always the first, or each combination in turn."""
+"""How the builder chooses when several options lead to a drawing.
+
+To find one drawing it takes the first option each time. To list all drawings it is run repeatedly,
+with a different combination of options each time.
+"""
 
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
@@ -10,7 +14,7 @@ T = TypeVar("T")
 
 
 class Chooser:
-    """Takes the first of everything. Every option offered must lead to a drawing."""
+    """Always takes the first option. The caller must offer only options that lead to a drawing."""
 
     def pick(self, options: Iterable[T]) -> T:
         for option in options:
@@ -26,7 +30,11 @@ class Chooser:
 
 
 class Odometer(Chooser):
-    """Over repeated runs of the same procedure, makes every sequence of choices exactly once."""
+    """Over repeated runs of the same procedure, makes every sequence of choices exactly once.
+
+    Like an odometer, each run repeats the one before up to the last choice that has an untried
+    option, and takes the next option there.
+    """
 
     def __init__(self) -> None:
         self._replay: list[int] = []

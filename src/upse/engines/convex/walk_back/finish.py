@@ -1,4 +1,4 @@
-"""Running the sweep for one answer, on a convex set that is given or yet to be chosen."""
+"""Running the sweep until it has a *finish*: an entry of its table that is a complete drawing."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -19,7 +19,7 @@ from upse.model.problem import Placement
 
 @dataclass(frozen=True)
 class Finish:
-    """An entry of a sweep's table that stands for whole drawings."""
+    """An entry of a sweep's table in which every vertex is placed, with ``top`` the highest."""
 
     sweep: Sweep
     tally: IntervalTally
@@ -28,6 +28,7 @@ class Finish:
     a: int
 
     def layout(self, chooser: Chooser | None = None) -> Layout:
+        """Build one of the drawings that this entry stands for."""
         return Builder(self.sweep, self.tally, chooser or Chooser()).build(
             self.top, self.state, self.a
         )
@@ -36,7 +37,11 @@ class Finish:
 def find_finish(
     branches: Branches, thresholds: Thresholds, ends: Ends, *, thorough: bool = True
 ) -> Finish | None:
-    """A finish if there is one. Unless ``thorough``, only the first attempts are made."""
+    """A finish, or None if there is no drawing.
+
+    Without ``thorough``, only the small regions of ``first_attempts`` are swept. That is quick, but
+    None then proves nothing.
+    """
     if not ends.bottoms or not ends.tops or branches.overcrowded:
         return None
     forced = [min(only) for only in (ends.bottoms, ends.tops) if len(only) == 1]
@@ -52,7 +57,11 @@ def find_finish(
 def finishes(
     sweep: Sweep, tally: IntervalTally, ends: Ends, region: Sequence[int]
 ) -> Iterator[Finish]:
-    """The entries that end on a top point. Where a is still open, the chains come out even."""
+    """Each finish whose top vertex is on a highest point.
+
+    If the points are yet to be chosen, a finish can allow many values of a. The value taken is the
+    one that makes the two chains most nearly equal.
+    """
     half = sweep.tree.graph.n // 2
     for top, reach in sweep.finishes(region):
         options = [
@@ -64,6 +73,7 @@ def finishes(
 
 
 def placed(layout: Layout, chains: ConvexSet) -> Placement:
+    """Turn the order of the vertices on each chain into the index of each vertex's point."""
     placement = [0] * len(chains)
     for vertices, points in zip(layout, (chains.left, chains.right), strict=True):
         for vertex, point in zip(vertices, points, strict=True):
