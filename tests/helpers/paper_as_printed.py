@@ -1,4 +1,8 @@
-"""The paper's recurrences followed to the letter, errors included, on words."""
+"""The paper's recurrences exactly as printed, so that tests can demonstrate their errors.
+
+A point set is given as a word, with a letter L or R for the side of each point from the bottom up.
+docs/paper.md explains the notation and the errors.
+"""
 
 import networkx as nx
 
@@ -6,7 +10,11 @@ from paper_definitions import pieces, root_points, sides
 
 
 def theorem_1(n, arcs, word, root, p, *, mend_first_row=False):
-    """M[d(r), |L|], by the cases c-1 to c-4. The printed first row has only c-2 and c-4."""
+    """Return the printed answer M[d(r), |L|] to whether a restricted drawing has the root on p.
+
+    The matrix M is filled by the cases c-1 to c-4. As printed, its first row has only c-2 and c-4,
+    and ``mend_first_row`` allows all four cases there.
+    """
     left, right = sides(word)
     subtrees = []
     for piece in pieces(n, arcs, root):
@@ -40,7 +48,7 @@ def theorem_1(n, arcs, word, root, p, *, mend_first_row=False):
 
 
 def hanging_trees(arcs, s, t):
-    """Each w_k on the path from s to t, with the vertices of T_(w_k)."""
+    """List each vertex w of the path from s to t, with the vertices of the tree T_w at w."""
     tree = nx.Graph(arcs)
     path = nx.shortest_path(tree, s, t)
     tree.remove_edges_from(nx.utils.pairwise(path))
@@ -48,7 +56,12 @@ def hanging_trees(arcs, s, t):
 
 
 def algorithm_1(arcs, word, hanging):
-    """Whether P(|L|, |R|, k) holds a point after these trees. Each list L is found by search."""
+    """Return the printed answer of Algorithm 1 for ``hanging``, a list from ``hanging_trees``.
+
+    The answer is yes if the last list P(|L|, |R|, k) holds a point. The points that the root of
+    each hanging tree can take are found by exhaustive search, so the errors of Theorem 1 play no
+    part.
+    """
     left, right = sides(word)
     states, before = {(0, 0, None)}, None
     for w, vertices in hanging:

@@ -1,4 +1,9 @@
-"""The paper's definitions, checked by exhaustive search. It imports nothing from upse."""
+"""The paper's definitions, evaluated by exhaustive search as a reference for the tests.
+
+This module imports nothing from upse. A graph is given by its number of vertices n and its arcs. A
+point set is a word, with a letter L or R for the side of each point from the bottom up. A drawing
+is the tuple of the points of vertices 0 to n - 1. docs/paper.md defines the paper's terms.
+"""
 
 from functools import cache
 from itertools import pairwise, permutations, product
@@ -31,11 +36,12 @@ connected_dags = cache(oracle.connected_dags)
 
 
 def full_words(n):
-    """Every word: in a restricted problem, the sides of the two end points count too."""
+    """List all 2^n words, since the sides of the end points matter in a restricted problem."""
     return ["".join(letters) for letters in product("LR", repeat=n)]
 
 
 def drawings(n, arcs, word):
+    """List every drawing. The word's end letters make no difference, so the cache ignores them."""
     return _drawings(n, tuple(arcs), "L" + word[1:-1] + "L" if n > 1 else word)
 
 
@@ -45,18 +51,19 @@ def _drawings(n, arcs, word):
 
 
 def sides(word):
+    """Return the points of the left side and of the right side, each from the bottom up."""
     return [[i for i, letter in enumerate(word) if letter == side] for side in "LR"]
 
 
 @cache
 def pieces(n, arcs, root):
-    """What is left connected when the root is taken away."""
+    """List the vertex sets of the components that remain when the root is removed."""
     rest = nx.Graph(arcs).subgraph(set(range(n)) - {root})
     return list(nx.connected_components(rest))
 
 
 def is_restricted(n, arcs, root, chains, place):
-    """Definitions 1 and 2: each piece is on consecutive points of one chain."""
+    """Return whether each piece lies on consecutive points of one side (Definitions 1 and 2)."""
     return all(
         any(
             {place[v] for v in piece} == set(chain[i : i + len(piece)])
@@ -105,16 +112,18 @@ def blocks(arcs):
 
 
 def has_monotone_blocks(n, arcs):
+    """Return whether the graph is outerplanar and each block's outer cycle has a single source."""
     return is_outerplanar(n, arcs) and all(len(block.sources) == 1 for block in blocks(arcs))
 
 
 def meets_definition_2(arcs, root):
+    """Return whether at most one block is two-sided, with the root alone on one of its sides."""
     two_sided = [block for block in blocks(arcs) if block.is_two_sided]
     return len(two_sided) <= 1 and all({root} in block.sides for block in two_sided)
 
 
 def separating_vertices(arcs, s, t):
-    """s, the vertices that separate it from t, and t, in order."""
+    """List s, the vertices that separate s from t, and t, in order along a path."""
     graph = nx.Graph(arcs)
     _, *inner, _ = nx.shortest_path(graph, s, t)
     return [s, *(v for v in inner if not nx.has_path(graph.subgraph(set(graph) - {v}), s, t)), t]

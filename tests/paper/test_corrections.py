@@ -1,7 +1,7 @@
-"""The counterexamples of docs/paper.md: the printed claim fails, and upse.paper is right.
+"""Tests of the counterexamples in docs/paper.md: the printed claim fails, and upse.paper is right.
 
-Each fault is a function that lists its counterexamples on n vertices, so that the same search shows
-that none is smaller.
+Most tests have a function that lists every counterexample on n vertices. The same search then
+confirms the documented example and shows that no smaller one exists.
 """
 
 from itertools import pairwise, product
@@ -26,12 +26,14 @@ def has_drawing(arcs, word, s, t):
 
 
 def tree_questions(n):
+    """Yield every tree on n vertices with every word, source and sink."""
     for arcs, word in product(defined.trees(n), oracle.words(n)):
         for s, t in pairs(n, arcs):
             yield arcs, word, s, t
 
 
 def drawn_questions(n):
+    """Yield each connected DAG, word, source s and sink t that can be drawn from s up to t."""
     for arcs, word in product(defined.connected_dags(n), oracle.words(n)):
         for s, t in pairs(n, arcs):
             if n > 1 and has_drawing(arcs, word, s, t):
@@ -39,11 +41,13 @@ def drawn_questions(n):
 
 
 def assert_smallest(counterexamples, example, n):
+    """Assert that ``example`` is a counterexample on n vertices, and that 2 to n - 1 give none."""
     assert example in counterexamples(n)
     assert not [found for smaller in range(2, n) for found in counterexamples(smaller)]
 
 
 def theorem_1_errs(n, answer, **options):
+    """Yield the inputs on which the printed Theorem 1 wrongly gives ``answer``."""
     for arcs, word, root, p in product(defined.trees(n), defined.full_words(n), range(n), range(n)):
         truth = p in defined.root_points(n, arcs, word, root)
         if printed.theorem_1(n, arcs, word, root, p, **options) == answer != truth:

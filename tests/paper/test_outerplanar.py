@@ -1,4 +1,4 @@
-"""Each result on outerplanar DAGs, against exhaustive search on its own definition."""
+"""Tests that compare each function for outerplanar DAGs with a search based on its definition."""
 
 import random
 from functools import cache
@@ -17,7 +17,7 @@ SIZES = [1, 2, 3, 4, 5]
 
 @cache
 def graphs(n):
-    """Every small connected DAG, and seeded larger ones."""
+    """Return every connected DAG if n is small, and seeded random outerplanar ones otherwise."""
     if n in SIZES:
         return defined.connected_dags(n)
     rng = random.Random(n)
@@ -26,6 +26,7 @@ def graphs(n):
 
 @cache
 def monotone_graphs(n):
+    """Keep the outerplanar graphs in which each block's outer cycle has a single source."""
     return [arcs for arcs in graphs(n) if defined.has_monotone_blocks(n, arcs)]
 
 
@@ -35,6 +36,7 @@ def some_words(n):
 
 
 def placed(assignment):
+    """Turn a drawing into the tuple of the points of vertices 0, 1, and so on."""
     return tuple(assignment[v] for v in range(len(assignment)))
 
 

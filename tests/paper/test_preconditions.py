@@ -1,4 +1,4 @@
-"""Input outside a result's precondition is refused by name, and no drawing escapes unverified."""
+"""Tests that upse.paper names each broken precondition and never returns an unverified drawing."""
 
 from itertools import combinations, pairwise
 

@@ -1,4 +1,4 @@
-"""Each result on trees, against exhaustive search on its own definition."""
+"""Tests that compare each function for trees with an exhaustive search based on its definition."""
 
 import random
 from itertools import pairwise, product
@@ -22,11 +22,12 @@ def random_trees(seed, count, n):
 
 
 def placed(assignment):
+    """Turn a drawing into the tuple of the points of vertices 0, 1, and so on."""
     return tuple(assignment[v] for v in range(len(assignment)))
 
 
 def subtree_of(n, arcs, root):
-    """The vertices of the subtree at each neighbour of the root."""
+    """Map each neighbour of the root to the vertices of the subtree that contains it."""
     neighbours = {v for arc in arcs if root in arc for v in arc} - {root}
     return {v: piece for piece in defined.pieces(n, arcs, root) for v in piece & neighbours}
 
@@ -103,6 +104,7 @@ def test_restricted_drawings_of_random_trees(n, count):
 
 
 def check_ends(n, arcs, word):
+    """Compare ``tree_upse`` with exhaustive search for each choice of lowest and highest vertex."""
     tree, drawings = defined.digraph(n, arcs), defined.drawings(n, arcs, word)
     for s, t in product(defined.sources(n, arcs), defined.sinks(n, arcs)):
         wanted = [place for place in drawings if (place[s], place[t]) == (0, n - 1)]

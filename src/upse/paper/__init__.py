@@ -1,11 +1,19 @@
-"""The algorithms of the paper, a function for each result, with its errors corrected.
+"""The algorithms of the following paper, with a function for each result and its errors corrected.
 
-M. Kaufmann, T. Mchedlidze and A. Symvonis, "Upward Point Set Embeddability for Convex Point Sets
-is in P", Graph Drawing 2011. An UPSE is an upward straight-line embedding: a drawing.
+M. Kaufmann, T. Mchedlidze and A. Symvonis, "Upward Point Set Embeddability for Convex Point Sets is
+in P", Graph Drawing 2011.
 
-Graphs and points are given as to ``upse.embed``, with a point for each vertex. A drawing comes back
-verified, as ``{vertex: index into the points}``, and None means that there is none. Input outside a
-result's precondition, or too large for it, raises ``upse.InputError``.
+UPSE stands for upward straight-line embedding, which is called a *drawing* here: each vertex takes
+its own point, and the straight arcs rise and do not cross.
+
+Graphs and points are given as to ``upse.embed``. The graph must be connected, and the points must
+be in convex position, with one for each vertex. A drawing is verified and returned as ``{vertex:
+index into the points}``, and None means that there is no drawing. Input that breaks a result's
+precondition, or is too large, raises ``upse.InputError``.
+
+The modules ``trees`` and ``outerplanar`` hold the functions and define their terms. The module
+``preconditions`` checks their arguments and answers. The algorithms themselves are in
+``upse.engines.paper``.
 """
 
 from upse.paper.outerplanar import (

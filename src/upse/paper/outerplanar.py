@@ -1,4 +1,17 @@
-"""The public functions of Section 5 and Appendix B: connected outerplanar DAGs."""
+"""The public functions for connected outerplanar DAGs (Section 5 and Appendix B of the paper).
+
+A *block* is a maximal biconnected subgraph, or an arc that lies on no cycle. The outer cycle of a
+drawable block has one source and one sink, which are the block's *switches*. The two paths between
+the switches are the block's *sides*, and its other vertices are *side vertices*. A block is
+*one-sided* if one of its sides is a single arc, and *two-sided* otherwise.
+
+Each block at the root leads to one *subgraph* of the root, which is the block and all that lies
+beyond it. The subgraph is *extremal* if the root is a switch of the block, and is a *side subgraph*
+otherwise.
+
+The hull of a convex set also has two sides, L and R, which run from bottom to top. The set is
+*one-sided* if its lowest and highest points are neighbours on the hull.
+"""
 
 from collections.abc import Hashable
 from itertools import pairwise
@@ -28,11 +41,12 @@ if TYPE_CHECKING:
 
 
 def auxiliary_tree(graph: GraphLike) -> "nx.DiGraph[tuple[Any, ...]]":
-    """The auxiliary tree of Theorem 6, as a networkx digraph.
+    """Return the auxiliary tree of Theorem 6, as a networkx digraph.
 
-    A node is a maximal set of blocks joined at vertices that are switches of both, and is named by
-    the tuple of their vertices. An edge's ``"cut_vertex"`` is a side vertex of a block at its tail
-    and a switch of a block at its head. If Condition 2 of Theorem 6 fails, this may be a forest.
+    A node is a maximal set of blocks that are joined at shared switches (a block's switches are its
+    source and its sink). The node is named by the tuple of the vertices of those blocks. An edge's
+    ``"cut_vertex"`` is a side vertex of a block at its tail and a switch of a block at its head. If
+    some vertex is a side vertex of two blocks, the result may be a forest.
 
     >>> list(auxiliary_tree([(0, 1), (1, 2), (0, 2), (1, 3)]).edges(data="cut_vertex"))
     [((0, 1, 2), (1, 3), 1)]
@@ -50,10 +64,10 @@ def auxiliary_tree(graph: GraphLike) -> "nx.DiGraph[tuple[Any, ...]]":
 
 
 def fits_one_sided_sets(graph: GraphLike) -> bool:
-    """Theorem 6: whether a connected DAG has a drawing on the one-sided sets of its size.
+    """Return whether a connected DAG has a drawing on the one-sided sets of its size (Theorem 6).
 
-    It has if every block is one-sided, no vertex is a side vertex of two blocks, and no node of
-    the auxiliary tree has two incoming edges.
+    A drawing exists exactly when every block is one-sided, no vertex is a side vertex of two
+    blocks, and no node of the :func:`auxiliary_tree` has two incoming edges.
 
     >>> fits_one_sided_sets([(0, 1), (1, 2), (2, 3), (0, 3)])
     True
@@ -65,9 +79,9 @@ def fits_one_sided_sets(graph: GraphLike) -> bool:
 
 
 def is_one_side_embeddable(graph: GraphLike, *, root: Hashable) -> bool:
-    """Lemma 8: whether a connected DAG fits a one-sided set with ``root`` at an end.
+    """Return whether a connected DAG fits a one-sided set with ``root`` at an end (Lemma 8).
 
-    The root must be a source, for the lowest point, or a sink, for the highest.
+    The root must be a source, which goes on the lowest point, or a sink, which goes on the highest.
 
     >>> graph = [(0, 1), (1, 2), (0, 2), (1, 3)]
     >>> is_one_side_embeddable(graph, root=2), is_one_side_embeddable(graph, root=3)
@@ -82,12 +96,13 @@ def is_one_side_embeddable(graph: GraphLike, *, root: Hashable) -> bool:
 
 
 def upward_skeleton(graph: GraphLike, *, root: Hashable) -> "nx.DiGraph[Any]":
-    """Lemma 9: a tree that has a restricted drawing just where the graph has one.
+    """Return a tree that has a restricted drawing exactly when the graph has one (Lemma 9).
 
-    Each extremal subgraph becomes a directed path through its own vertices, in the order in which
-    they go up a side, and keeps only the arc to the root that is hardest to draw upward. The paper
-    defines this for upper(G); lower(G) is treated alike. The root must have no side subgraph, and
-    its extremal subgraphs must be one-side embeddable.
+    Each extremal subgraph, less the root, becomes a directed path through its own vertices, in the
+    order in which they go up a side. Of the arcs between that subgraph and the root, the tree keeps
+    only the one that is hardest to draw upward. The paper defines the skeleton for the subgraphs
+    whose arcs leave the root; those whose arcs enter the root are treated alike. The root must have
+    no side subgraph, and each of its subgraphs must pass :func:`is_one_side_embeddable`.
 
     >>> sorted(upward_skeleton([(0, 1), (1, 2), (0, 2), (3, 1)], root=0).edges)
     [(0, 1), (1, 2), (3, 1)]
@@ -119,11 +134,12 @@ def upward_skeleton(graph: GraphLike, *, root: Hashable) -> "nx.DiGraph[Any]":
 def restricted_outerplanar_upse(
     graph: GraphLike, points: PointsLike, *, root: Hashable, point: int
 ) -> Assignment | None:
-    """Theorem 7: a restricted drawing with the root on ``points[point]``, or None. O(b(r) n).
+    """Return a restricted drawing with the root on ``points[point]``, or None (Theorem 7).
 
     In a restricted drawing (Definition 2), each of the root's subgraphs, less the root, takes
-    consecutive points of one side. The graph may have one two-sided block at most, and the root
-    must be alone on a side of it.
+    consecutive points of one side, L or R. The graph may have at most one two-sided block, and the
+    root must then be the only side vertex on one side of that block. The time is O(d n) for a root
+    that lies in d blocks.
 
     >>> diamond = [("s", "r"), ("r", "t"), ("s", "a"), ("a", "t")]
     >>> restricted_outerplanar_upse(diamond, "RRLR", root="r", point=2)
@@ -134,9 +150,10 @@ def restricted_outerplanar_upse(
 
 
 def outerplanar_root_points(graph: GraphLike, points: PointsLike, *, root: Hashable) -> set[int]:
-    """Theorem 8: the points that the root takes in restricted drawings. O(b(r) n^2).
+    """Return the points that the root can take in a restricted drawing (Theorem 8).
 
-    The graph must be as for :func:`restricted_outerplanar_upse`.
+    :func:`restricted_outerplanar_upse` defines such drawings and states what the graph must
+    satisfy. The time is O(d n^2) for a root that lies in d blocks.
 
     >>> outerplanar_root_points([("s", "r"), ("r", "t"), ("s", "t")], "RLR", root="r")
     {1}
@@ -148,10 +165,11 @@ def outerplanar_root_points(graph: GraphLike, points: PointsLike, *, root: Hasha
 def path_components(
     graph: GraphLike, *, source: Hashable, sink: Hashable
 ) -> dict[tuple[Any, Any], tuple[Any, ...]]:
-    """Appendix B.3: the vertices of each path component, by its pair (w_i, w_(i+1)), in order.
+    """Map each pair (w_i, w_(i+1)) to the vertices of its path component (Appendix B.3).
 
-    The w_i are the source, the vertices that separate it from the sink, and the sink. The path
-    component of two in a row is the block that they share, with all that hangs from the rest of it.
+    The w_i are the source, the vertices that separate the source from the sink, and the sink. The
+    pairs are listed in that order. The *path component* of a pair is the block that contains both
+    vertices, with all that hangs from the block's other vertices.
 
     >>> path_components([(0, 1), (1, 2), (0, 2), (1, 3), (2, 4)], source=0, sink=4)
     {(0, 2): (0, 1, 2, 3), (2, 4): (2, 4)}
@@ -172,7 +190,9 @@ def path_components(
 def outerplanar_upse(
     graph: GraphLike, points: PointsLike, *, source: Hashable, sink: Hashable
 ) -> Assignment | None:
-    """Algorithm 2, Theorem 9: a drawing with ``source`` lowest and ``sink`` highest, or None.
+    """Return a drawing with ``source`` lowest and ``sink`` highest, or None.
+
+    This is Algorithm 2 and Theorem 9.
 
     >>> graph = [(0, 1), (1, 2), (2, 3), (0, 3), (2, 4)]
     >>> outerplanar_upse(graph, "LLLRL", source=0, sink=4)
@@ -184,10 +204,11 @@ def outerplanar_upse(
 
 
 def digraph_upse(graph: GraphLike, points: PointsLike) -> Assignment | None:
-    """Theorem 5: a drawing of any connected digraph on a convex set, or None.
+    """Return a drawing of any connected digraph on a convex set, or None (Theorem 5).
 
-    The paper omits "connected"; without it the problem is NP-hard. To learn why there is no
-    drawing, call ``upse.embed(graph, points, method="paper")``.
+    The paper does not require the graph to be connected, but the problem is NP-hard for
+    disconnected graphs. To learn why there is no drawing, call ``upse.embed(graph, points,
+    method="paper")``.
 
     >>> diamond = [(0, 1), (1, 3), (0, 2), (2, 3)]
     >>> digraph_upse(diamond, "LLRL")
@@ -200,12 +221,15 @@ def digraph_upse(graph: GraphLike, points: PointsLike) -> Assignment | None:
 
 
 def _names(named: NamedGraph, vertices: list[int]) -> tuple[Any, ...]:
-    """Each vertex once, in the graph's own order."""
+    """Return the names of the vertices, without repeats and in the graph's own order."""
     return tuple(named.names[vertex] for vertex in sorted(set(vertices)))
 
 
 def _auxiliary_tree_of_dag(named: NamedGraph) -> AuxiliaryTree | None:
-    """None if some block fits no convex set, and so is not regular."""
+    """Return the auxiliary tree, or None if a block fits no convex set and so fails Theorem 6.
+
+    A graph with a directed cycle raises ``InputError``.
+    """
     blocks = block_graph(named.digraph)
     if not isinstance(blocks, Obstacle):
         return AuxiliaryTree.of(blocks)
@@ -215,7 +239,10 @@ def _auxiliary_tree_of_dag(named: NamedGraph) -> AuxiliaryTree | None:
 
 
 def _restricted_subgraphs(named: NamedGraph, root: Hashable) -> list[Strand] | None:
-    """Check the precondition of Definition 2, and lay out the subgraphs if they fit a side."""
+    """Check the precondition of Definition 2, and return the strands of the root and its subgraphs.
+
+    The result is None if a block fits no convex set, or if a subgraph cannot lie along one side.
+    """
     r, blocks = named.vertex(root, "root"), blocks_if_drawable(named)
     if blocks is None:
         return None

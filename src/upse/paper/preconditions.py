@@ -1,4 +1,10 @@
-"""The preconditions of the public functions, and their answers in the user's names."""
+"""The argument checks and the answer handling that the functions of ``upse.paper`` share.
+
+Each check raises an ``InputError`` that names the broken precondition. ``Question`` runs an
+algorithm on the checked input, verifies the drawing, and restores the caller's vertex names. In
+``upse.engines.paper``, the module ``blocks`` defines blocks, and ``restricted_problem`` defines
+strands and restricted drawings.
+"""
 
 from collections.abc import Hashable
 from dataclasses import dataclass
@@ -29,6 +35,7 @@ Assignment = dict[Any, int]
 
 
 def connected(graph: GraphLike) -> NamedGraph:
+    """Read a graph, and refuse it if it is empty or disconnected."""
     named = named_graph(graph)
     components = named.digraph.components()
     if not components:
@@ -40,6 +47,7 @@ def connected(graph: GraphLike) -> NamedGraph:
 
 
 def directed_tree(graph: GraphLike) -> NamedGraph:
+    """Read a graph, and refuse it unless it is a tree when directions are ignored."""
     named = connected(graph)
     n, arcs = named.digraph.n, len(named.digraph.tails)
     if arcs != n - 1:
@@ -51,7 +59,11 @@ def directed_tree(graph: GraphLike) -> NamedGraph:
 
 
 def blocks_if_drawable(named: NamedGraph) -> BlockGraph | None:
-    """The blocks of an outerplanar DAG, or None if Lemma 6 rules out every convex set."""
+    """Return the blocks of an outerplanar DAG, and refuse any other graph.
+
+    The result is None if a block's outer cycle has several sources, because such a block fits no
+    convex set (Lemma 6).
+    """
     graph = block_graph(named.digraph)
     if isinstance(graph, BlockGraph):
         return graph
@@ -61,7 +73,7 @@ def blocks_if_drawable(named: NamedGraph) -> BlockGraph | None:
 
 
 def drawable_blocks(named: NamedGraph) -> BlockGraph:
-    """The blocks, for the definitions that assume each to have one source and one sink."""
+    """Return the blocks of an outerplanar DAG whose outer cycles have one source each, or raise."""
     graph = block_graph(named.digraph)
     if isinstance(graph, Obstacle):
         raise refusal(named, graph)
@@ -69,6 +81,7 @@ def drawable_blocks(named: NamedGraph) -> BlockGraph:
 
 
 def refusal(named: NamedGraph, obstacle: Obstacle) -> InputError:
+    """Build the error that names the precondition which ``obstacle`` shows to be broken."""
     need = {
         ReasonKind.DIRECTED_CYCLE: "the graph must be acyclic",
         ReasonKind.BLOCK_NOT_MONOTONE: "each block's outer cycle must have just one source",
@@ -77,6 +90,7 @@ def refusal(named: NamedGraph, obstacle: Obstacle) -> InputError:
 
 
 def source_and_sink(named: NamedGraph, source: Hashable, sink: Hashable) -> tuple[int, int]:
+    """Return the indices of the two vertices, after checking that they are a source and a sink."""
     s, t = named.vertex(source, "source"), named.vertex(sink, "sink")
     if tails := named.digraph.predecessors[s]:
         other = shown(named.names[tails[0]])
@@ -89,9 +103,11 @@ def source_and_sink(named: NamedGraph, source: Hashable, sink: Hashable) -> tupl
 
 @dataclass(frozen=True)
 class Question:
-    """A graph and a convex set with a point for each vertex. Every drawing leaves by ``answer``.
+    """A graph and a convex set with a point for each vertex, ready for one of the algorithms.
 
-    Where a method takes ``None`` for its strands or blocks, the graph is known not to fit.
+    Every drawing passes through ``answer``, so none is returned unverified. A caller that already
+    knows that the graph does not fit passes None for ``strands``, or None or an ``Obstacle`` for
+    ``graph``. The method then reports that there is no drawing.
     """
 
     named: NamedGraph
@@ -114,14 +130,15 @@ class Question:
         return cls(named, checked, hull)
 
     def answer(self, drawing: Drawing) -> Assignment:
+        """Verify a drawing, and return it keyed by the caller's vertex names."""
         placement = [drawing[vertex] for vertex in range(self.named.digraph.n)]
         certify(self.named.digraph, self.points, placement)
         return dict(zip(self.named.names, placement, strict=True))
 
     def one_side(self) -> list[int]:
-        """The points of a one-sided set from the bottom up."""
+        """List the points from the bottom up, and refuse the set unless they lie along one side."""
         y = self.hull.heights
-        # The two sides are sorted already, so this is a merge.
+        # Each side is sorted already, so this sort only merges them and takes linear time.
         rising = sorted(self.hull.left + self.hull.right, key=y.__getitem__)
         for p, q in pairwise(rising):
             if y[p] == y[q]:
@@ -135,6 +152,7 @@ class Question:
         return rising
 
     def restricted(self, strands: list[Strand] | None, point: int) -> Assignment | None:
+        """Return a restricted drawing with the root on ``point``, or None if there is none."""
         n = len(self.hull)
         if isinstance(point, bool) or not isinstance(point, Integral) or not 0 <= point < n:
             raise InputError(f"point: {shown(repr(point))} is no index from 0 to {n - 1}")
@@ -145,13 +163,14 @@ class Question:
         return None if drawing is None else self.answer(drawing)
 
     def root_points(self, strands: list[Strand] | None) -> set[int]:
+        """Return the points that the root can take in a restricted drawing."""
         if strands is None:
             return set()
         size_caps.check_size(
             len(self.hull), size_caps.EVERY_ROOT_POINT, "for the set of root points"
         )
         hosts = set(root_points(strands, self.hull, (0, 0)).get(whole(self.hull), []))
-        for p in hosts:  # Each is a yes, so its drawing is built and verified too.
+        for p in hosts:  # Each point claims that a drawing exists, so build and verify it.
             if self.restricted(strands, p) is None:
                 raise InternalError(f"the paper's method cannot draw the root on point {p}")
         return hosts
@@ -159,5 +178,6 @@ class Question:
     def unrestricted(
         self, graph: BlockGraph | Obstacle | None, s: int | None = None, t: int | None = None
     ) -> Assignment | None:
+        """Return a drawing with s lowest and t highest, or None. An end that is None is free."""
         drawing = draw(graph, self.hull, s, t) if isinstance(graph, BlockGraph) else None
         return None if drawing is None else self.answer(drawing)

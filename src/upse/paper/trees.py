@@ -1,4 +1,10 @@
-"""The public functions of Sections 2 to 4: directed trees."""
+"""The public functions for directed trees (Sections 2 to 4 of the paper).
+
+The hull of a convex set has a left *side* L and a right side R, which run from bottom to top.
+Removing the root of a tree T leaves its *subtrees*. A subtree is *lower* if its arc points to the
+root, and *upper* if its arc comes from the root. lower(T) is the root with its lower subtrees, and
+upper(T) is the root with its upper subtrees. In the running times, d is the degree of the root.
+"""
 
 from collections.abc import Hashable
 from typing import Any
@@ -10,10 +16,11 @@ from upse.paper.preconditions import Assignment, Question, directed_tree, source
 
 
 def one_sided_upse(tree: GraphLike, points: PointsLike, *, root: Hashable) -> Assignment:
-    """Lemmas 2 and 3: draw a rooted tree on a one-sided convex set. O(n).
+    """Draw a rooted tree on a one-sided convex set, in O(n) (Lemmas 2 and 3).
 
-    Each subtree takes consecutive points and no arc passes the root, which therefore takes the
-    |lower(T)|-th lowest point. There is always such a drawing.
+    A set is one-sided if its lowest and highest points are neighbours on the hull. Each subtree
+    takes consecutive points and no arc passes over the root, so the root lies just above the
+    subtrees that have an arc to it. Such a drawing always exists.
 
     >>> one_sided_upse([("a", "r"), ("r", "b"), ("c", "b")], "LLLL", root="r")
     {'a': 0, 'r': 1, 'b': 3, 'c': 2}
@@ -25,11 +32,12 @@ def one_sided_upse(tree: GraphLike, points: PointsLike, *, root: Hashable) -> As
 
 
 def proper_ordering(tree: GraphLike, *, root: Hashable) -> list[Any]:
-    """Lemma 4: the root's subtrees in a proper ordering, each named by its own root.
+    """List the root's subtrees in a proper ordering, naming each by its own root (Lemma 4).
 
-    The lower subtrees come first, by rising |upper(T_i)|, then the upper ones, by falling
-    |lower(T_i)|. If there is a restricted drawing, there is one in which the subtrees on each side
-    follow this order from the bottom up.
+    In a proper ordering, the lower subtrees T_i come first, by increasing size of upper(T_i). The
+    upper subtrees follow, by decreasing size of lower(T_i). If a restricted drawing exists (see
+    :func:`restricted_tree_upse`), then one exists in which the subtrees on each side follow this
+    order from the bottom up.
 
     >>> proper_ordering([("r", "a"), ("r", "b"), ("c", "b"), ("d", "r")], root="r")
     ['d', 'b', 'a']
@@ -46,10 +54,10 @@ def proper_ordering(tree: GraphLike, *, root: Hashable) -> list[Any]:
 def restricted_tree_upse(
     tree: GraphLike, points: PointsLike, *, root: Hashable, point: int
 ) -> Assignment | None:
-    """Theorem 1: a restricted drawing with the root on ``points[point]``, or None. O(d(r) n).
+    """Return a restricted drawing with the root on ``points[point]``, or None (Theorem 1).
 
     In a restricted drawing (Definition 1), each of the root's subtrees takes consecutive points of
-    one side, L or R.
+    one side, L or R. The time is O(d n) for a root of degree d.
 
     >>> tree = [("a", "r"), ("r", "b"), ("b", "c")]
     >>> restricted_tree_upse(tree, "LLRR", root="r", point=1)
@@ -63,7 +71,9 @@ def restricted_tree_upse(
 
 
 def tree_root_points(tree: GraphLike, points: PointsLike, *, root: Hashable) -> set[int]:
-    """Theorem 2: the points that the root takes in restricted drawings. O(d(r) n^2).
+    """Return the points that the root can take in a restricted drawing (Theorem 2).
+
+    :func:`restricted_tree_upse` defines such drawings. The time is O(d n^2) for a root of degree d.
 
     >>> tree_root_points([("r", "a"), ("b", "a")], "RLR", root="r")
     {1}
@@ -76,9 +86,9 @@ def tree_root_points(tree: GraphLike, points: PointsLike, *, root: Hashable) -> 
 def tree_upse(
     tree: GraphLike, points: PointsLike, *, source: Hashable, sink: Hashable
 ) -> Assignment | None:
-    """Algorithm 1, Theorem 3: a drawing with ``source`` lowest and ``sink`` highest, or None.
+    """Return a drawing with ``source`` lowest and ``sink`` highest, or None.
 
-    It takes O(n^4) time, within the paper's O(n^5).
+    This is Algorithm 1 and Theorem 3. It takes O(n^4) time, where the paper proves O(n^5).
 
     >>> tree_upse([("s", "t"), ("s", "a"), ("b", "t")], "LLRL", source="s", sink="t")
     {'s': 0, 't': 3, 'a': 2, 'b': 1}
@@ -89,9 +99,10 @@ def tree_upse(
 
 
 def tree_upse_any_pair(tree: GraphLike, points: PointsLike) -> Assignment | None:
-    """Theorem 4: a drawing with any source lowest and any sink highest, or None. O(n^6).
+    """Return a drawing with any source lowest and any sink highest, or None (Theorem 4).
 
-    All source-sink pairs are tried together, sharing the work where their paths run together.
+    All pairs of a source and a sink are tried together, and they share the work where their paths
+    overlap. The time is O(n^6).
 
     >>> tree_upse_any_pair([("a", "b"), ("b", "c")], "LRL")
     {'a': 0, 'b': 1, 'c': 2}

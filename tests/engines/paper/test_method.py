@@ -1,4 +1,4 @@
-"""``method="paper"`` against exhaustive search, and as a second opinion on the sweep."""
+"""Tests that compare ``method="paper"`` with exhaustive search and with ``method="sweep"``."""
 
 import random
 from itertools import combinations, pairwise, product
@@ -13,6 +13,7 @@ import upse
 
 
 def agreed_answer(graph, points, **ends):
+    """Assert that the two methods agree, and return whether they found a drawing."""
     ours, theirs = (upse.embed(graph, points, method=m, **ends) for m in ("paper", "sweep"))
     assert ours.status == theirs.status, (list(graph.edges), points, ends)
     if ours:
@@ -37,7 +38,11 @@ def random_tree(rng, n):
 
 
 def random_blocks(rng, n):
-    """Large random graphs seldom fit, so half are read off a drawing on nearly the same word."""
+    """Return a random outerplanar DAG and a convex set for it.
+
+    Large random graphs seldom have a drawing. Half of the graphs are therefore made by thinning a
+    triangulation of the points, after which one letter of the word is chosen again at random.
+    """
     if rng.random() < 0.5:
         return instances.random_outerplanar(rng, n), random_points(rng, n)
     word = list(instances.random_word(rng, n))

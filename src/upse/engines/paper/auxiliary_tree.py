@@ -1,4 +1,8 @@
-"""The auxiliary tree, and what it says of one-sided sets: Theorem 6 and Lemma 8."""
+"""The auxiliary tree, which decides whether a graph fits a one-sided set (Theorem 6, Lemma 8).
+
+A convex set is *one-sided* if its lowest and highest points are neighbours on the hull. The module
+``blocks`` defines blocks, switches and side vertices.
+"""
 
 from collections import Counter
 from dataclasses import dataclass
@@ -9,9 +13,10 @@ from upse.engines.paper.blocks import Block, BlockGraph
 
 @dataclass(frozen=True)
 class AuxiliaryTree:
-    """Each node is a maximal set of blocks joined at vertices that are switches of both.
+    """The blocks of a graph, grouped into nodes and linked at side vertices.
 
-    An edge (i, j, c) says that c is a side vertex of a block of i and a switch of a block of j.
+    A node is a maximal set of blocks that are joined at shared switches. An edge (i, j, c) says
+    that vertex c is a side vertex of a block in node i and a switch of a block in node j.
     """
 
     graph: BlockGraph
@@ -48,7 +53,11 @@ class AuxiliaryTree:
         return cls(graph, nodes, edges, node_of_switch)
 
     def fits_one_sided_sets(self) -> bool:
-        """Theorem 6: its three conditions, in order."""
+        """Test the three conditions of Theorem 6.
+
+        Every block must be one-sided, no vertex may be a side vertex of two blocks, and no node may
+        have two incoming edges.
+        """
         blocks = self.graph.blocks
         side_blocks = Counter(v for block in blocks for v in block.cycle if not block.is_switch(v))
         incoming = Counter(head for _, head, _ in self.edges)
@@ -59,7 +68,10 @@ class AuxiliaryTree:
         )
 
     def is_one_side_embeddable(self, root: int) -> bool:
-        """Lemma 8: whether a source or sink can take an end of a one-sided set."""
+        """Return whether the graph fits a one-sided set with ``root`` lowest or highest.
+
+        The root must be a source or a sink. By Lemma 8, its node may have no incoming edge.
+        """
         return self.fits_one_sided_sets() and all(
             head != self.node_of_switch[root] for _, head, _ in self.edges
         )

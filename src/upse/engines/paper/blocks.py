@@ -1,4 +1,11 @@
-"""Blocks in the paper's terms: source, sink, sides, and the blocks from one vertex to another."""
+"""The blocks of a graph, and the chain of blocks that leads from one vertex to another.
+
+A *block* is a maximal biconnected subgraph, or an arc that lies on no cycle. In an outerplanar
+graph, the *outer cycle* of a block passes through all the block's vertices. A block can be drawn on
+a convex set only if that cycle has one source and one sink (Lemma 6). These two vertices are the
+block's *switches*, the two paths between them are its *sides*, and its other vertices are its *side
+vertices*.
+"""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -11,7 +18,7 @@ from upse.model.obstacle import Obstacle
 
 @dataclass(frozen=True, eq=False)
 class Block:
-    """A block whose outer cycle rises from ``cycle[0]`` to ``sink`` both ways round.
+    """A block whose outer cycle consists of two directed paths from ``cycle[0]`` to ``sink``.
 
     An arc that lies on no cycle is a trivial block, with a ``cycle`` of two vertices.
     """
@@ -25,7 +32,7 @@ class Block:
 
     @property
     def sides(self) -> tuple[list[int], list[int]]:
-        """L(B) and R(B)."""
+        """The side vertices on each of the two sides, which the paper calls L(B) and R(B)."""
         return self.between(self.source, self.sink)
 
     @property
@@ -37,24 +44,24 @@ class Block:
         return vertex in (self.source, self.sink)
 
     def after(self, vertex: int) -> list[int]:
-        """The other vertices, once round the cycle from ``vertex``."""
+        """List the block's other vertices in order round the cycle, starting after ``vertex``."""
         i = self.cycle.index(vertex)
         return self.cycle[i + 1 :] + self.cycle[:i]
 
     def between(self, start: int, end: int) -> tuple[list[int], list[int]]:
-        """The inner vertices of the two ways round the cycle from ``start`` to ``end``."""
+        """List the inner vertices of each of the two ways round from ``start`` to ``end``."""
         others = self.after(start)
         i = others.index(end)
         return others[:i], others[:i:-1]
 
 
 Step = tuple[int, Block, int]
-"""w_(k-1), the block that it shares with w_k, and w_k."""
+"""A step (u, block, v) crosses a block from its vertex u to its vertex v."""
 
 
 @dataclass(frozen=True)
 class BlockGraph:
-    """A connected outerplanar DAG that has passed the test of Lemma 6."""
+    """A connected outerplanar DAG and its blocks, whose outer cycles have one source each."""
 
     digraph: Digraph
     blocks: list[Block]
@@ -72,7 +79,10 @@ class BlockGraph:
         return blocks_at
 
     def walk(self, root: int, blocks: Iterable[Block]) -> list[Step]:
-        """A step to every vertex in and beyond the given blocks at ``root``, nearest first."""
+        """List a step to each vertex that ``root`` reaches by way of ``blocks``, nearest first.
+
+        The given blocks must contain the root. The directions of the arcs are ignored.
+        """
         steps = [(root, block, vertex) for block in blocks for vertex in block.after(root)]
         for _, parent, start in steps:
             for block in self.blocks_at[start]:
@@ -81,7 +91,11 @@ class BlockGraph:
         return steps
 
     def path(self, s: int, t: int) -> list[Step]:
-        """The steps s = w_1, ..., w_m = t through the (s, t)-separating vertices."""
+        """List the steps from s to t, one for each block that every path between them crosses.
+
+        The steps join the vertices that the paper calls s = w_1, ..., w_m = t. The inner ones are
+        the vertices whose removal separates s from t.
+        """
         step_to = {step[2]: step for step in self.walk(s, self.blocks_at[s])}
         steps = []
         while t != s:
@@ -91,7 +105,7 @@ class BlockGraph:
 
 
 def block_graph(digraph: Digraph) -> BlockGraph | Obstacle:
-    """The blocks of a connected digraph, or why one of them fits no convex set."""
+    """Split a connected digraph into blocks, or return the reason why it fits no convex set."""
     tree = block_tree(digraph)
     if isinstance(tree, Obstacle):
         return tree

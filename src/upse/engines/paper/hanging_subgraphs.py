@@ -1,4 +1,14 @@
-"""What hangs off the path from bottom to top, laid along the sides: Lemmas 9 and 10."""
+"""Vertex orders for the subgraphs that hang from the bottom-to-top path (Lemmas 9 and 10).
+
+The path from the lowest vertex to the highest separates the two sides of the convex set, so a
+subgraph that hangs from the path must lie along one side. This module finds the order in which its
+vertices go up that side, or finds that no order works.
+
+Each block at a vertex v leads to one *subgraph* of v, which is the block and all that lies beyond
+it. The subgraph is *lower* if v is the block's sink, *upper* if v is the block's source, and a
+*side subgraph* otherwise. The module ``blocks`` defines blocks and steps, and
+``restricted_problem`` defines strands, cuts and proper orderings.
+"""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -11,7 +21,10 @@ from upse.model.graphs.digraph import Arc
 
 
 def _opposite_path(graph: BlockGraph, block: Block, root: int) -> list[int] | None:
-    """The block without ``root`` as a directed path, which it must be to lie along one side."""
+    """Return the block's vertices other than ``root`` as a directed path, or None.
+
+    The vertices can lie along one side only if the outer cycle, less the root, is such a path.
+    """
     others = block.after(root)
     for path in (others, others[::-1]):
         if all(arc in graph.arcs for arc in pairwise(path)):
@@ -20,16 +33,17 @@ def _opposite_path(graph: BlockGraph, block: Block, root: int) -> list[int] | No
 
 
 def _lined_up(graph: BlockGraph, block: Block, path: list[int]) -> list[int] | None:
-    """Some vertices of a block, each v with G(v) around it, from the bottom up. O(n).
+    """List ``path`` and all that hangs from it outside ``block``, from the bottom up, in O(n).
 
-    No arc may pass v, so each extremal subgraph lies wholly below or wholly above it. None if one
-    is not one-side embeddable, or if v has a side subgraph.
+    No arc of a subgraph of a vertex v may pass over v, so the lower subgraphs of v come just before
+    v and the upper ones just after. The result is None if a vertex has a side subgraph, or a
+    subgraph that cannot lie along one side.
     """
     order = []
     stack: list[tuple[int, Block | None]] = [(vertex, block) for vertex in reversed(path)]
     while stack:
         vertex, parent = stack.pop()
-        if parent is None:  # Its subgraphs have been dealt with.
+        if parent is None:  # This is the vertex's second visit, after its lower subgraphs.
             order.append(vertex)
             continue
         lower: list[tuple[int, Block]] = []
@@ -46,9 +60,10 @@ def _lined_up(graph: BlockGraph, block: Block, path: list[int]) -> list[int] | N
 
 
 def subgraph(graph: BlockGraph, root: int, block: Block) -> Strand | None:
-    """The subgraph that hangs from ``root`` by ``block``, if it can lie along one side.
+    """Return the strand of the subgraph that hangs from ``root`` by ``block``.
 
-    For an extremal subgraph, this is its part of the upward skeleton of Lemma 9.
+    The strand leaves out the root. The result is None if the subgraph cannot lie along one side.
+    For a lower or upper subgraph, the strand is one branch of the upward skeleton of Lemma 9.
     """
     path = _opposite_path(graph, block, root)
     if path is None or (order := _lined_up(graph, block, path)) is None:
@@ -59,7 +74,12 @@ def subgraph(graph: BlockGraph, root: int, block: Block) -> Strand | None:
 
 
 def subgraphs(graph: BlockGraph, root: int, *without: Block | None) -> list[Strand] | None:
-    """G_w: the root and its subgraphs, less those of the blocks given, in a proper ordering."""
+    """Return the strands of the root and of its subgraphs, in a proper ordering.
+
+    The subgraphs that hang by the blocks in ``without`` are left out. If those are the path's
+    blocks at a vertex w, the rest is the paper's G_w. The result is None if one of the remaining
+    subgraphs cannot lie along one side.
+    """
     strands = [Strand([root])]
     for block in graph.blocks_at[root]:
         if block not in without:
@@ -71,10 +91,12 @@ def subgraphs(graph: BlockGraph, root: int, *without: Block | None) -> list[Stra
 
 @dataclass(frozen=True)
 class PathComponent:
-    """G_(w_(k-1), w_k). In a tree it is one arc, and both halves are empty.
+    """A block that the path crosses, with all that hangs from it except at ``start`` and ``end``.
 
-    ``start`` and ``end`` cut the block's cycle in two. Each half, with all that hangs from it, is
-    listed from the bottom up. ``arcs`` are the block's own.
+    The paper calls this G_(w_(k-1), w_k). The path enters the block at ``start`` and leaves it at
+    ``end``, and these two vertices split the outer cycle into two halves. Each list in ``halves``
+    holds one half and all that hangs from it, from the bottom up. ``arcs`` holds only the arcs of
+    the block. In a tree the block is one arc, and both halves are empty.
     """
 
     start: int
@@ -83,7 +105,11 @@ class PathComponent:
     arcs: list[Arc]
 
     def drawings(self, points: ConvexSet, cut: Cut) -> Iterator[tuple[Drawing, Cut]]:
-        """Lemma 10: the halves just above ``cut``, either way round, and the cut above them."""
+        """Yield each placement of the halves just above ``cut``, with the cut at which it ends.
+
+        The halves take consecutive points of opposite sides, so there are at most two placements
+        (Lemma 10). The caller must still test each with ``is_upward``.
+        """
         a, b = cut
         one, other = self.halves
         for left, right in [(one, other), (other, one)] if one or other else [(one, other)]:
@@ -92,13 +118,13 @@ class PathComponent:
                 yield dict(zip(left + right, hosts, strict=True)), (a + len(left), b + len(right))
 
     def is_upward(self, points: ConvexSet, halves: Drawing, q: int, p: int) -> bool:
-        """Whether every arc rises with ``start`` on q and ``end`` on p."""
+        """Return whether the block's arcs all rise with ``start`` on point q and ``end`` on p."""
         y, place = points.heights, {**halves, self.start: q, self.end: p}
         return all(y[place[tail]] < y[place[head]] for tail, head in self.arcs)
 
 
 def path_component(graph: BlockGraph, step: Step) -> PathComponent | None:
-    """The path component of a step, if both its halves can lie along a side."""
+    """Return the path component of a step, or None if a half cannot lie along one side."""
     start, block, end = step
     one, other = (_lined_up(graph, block, half) for half in block.between(start, end))
     if one is None or other is None:

@@ -1,4 +1,7 @@
-"""``method="paper"``: Theorem 5 for a connected digraph on a convex set of its own size."""
+"""The entry point for ``method="paper"``, which runs the paper's algorithm on a ``Problem``.
+
+The graph must be connected, and the points must be a convex set of the graph's size (Theorem 5).
+"""
 
 from upse.engines.paper import size_caps
 from upse.engines.paper.blocks import BlockGraph, block_graph
@@ -11,7 +14,7 @@ from upse.model.problem import Placement, Problem
 
 
 def solve(problem: Problem) -> Placement | Obstacle:
-    """A drawing, not yet verified, or why there is none."""
+    """Return a drawing, which the caller must verify, or the reason why there is none."""
     digraph, points = problem.graph, problem.hull
     if not isinstance(points, ConvexSet) or len(points) != digraph.n or problem.pins:
         raise InputError("the paper's method needs a convex set of the graph's size, and no pins")
@@ -33,7 +36,11 @@ def solve(problem: Problem) -> Placement | Obstacle:
 
 
 def draw(graph: BlockGraph, points: ConvexSet, s: int | None, t: int | None) -> Drawing | None:
-    """Run Algorithm 2 on every source and sink that ``s`` and ``t`` allow. None allows all."""
+    """Return a drawing with vertex s lowest and vertex t highest, or None if there is none.
+
+    If s is None, any source may be lowest, and if t is None, any sink may be highest. A graph that
+    is too large to search raises ``InputError``.
+    """
     digraph = graph.digraph
     sources = [v for v in range(digraph.n) if s in (None, v) and not digraph.predecessors[v]]
     sinks = [v for v in range(digraph.n) if t in (None, v) and not digraph.successors[v]]

@@ -1,13 +1,18 @@
-"""Rooted trees on one side of a convex set: Lemmas 2 and 3."""
+"""Vertex orders that draw a rooted tree along one side of a convex set (Lemmas 2 and 3).
+
+A subtree is *lower* if its arc points to its parent, and *upper* if its arc comes from its parent.
+The module ``restricted_problem`` defines strands and proper orderings.
+"""
 
 from upse.engines.paper.restricted_problem import Strand, properly_ordered
 from upse.model.graphs.digraph import Digraph
 
 
 def one_sided_order(tree: Digraph, root: int, parent: int | None = None) -> list[int]:
-    """Lemma 3: the subtree at ``root``, away from ``parent``, from the bottom up. O(n).
+    """List the subtree at ``root``, away from ``parent``, from the bottom up, in O(n) (Lemma 3).
 
-    Every vertex comes after its lower subtrees and before its upper ones, so no arc passes it.
+    Every vertex comes after its lower subtrees and before its upper ones, so no arc of its own
+    subtree passes over it.
     """
     order = []
     stack = [(root, parent, False)]
@@ -23,7 +28,7 @@ def one_sided_order(tree: Digraph, root: int, parent: int | None = None) -> list
 
 
 def subtrees(tree: Digraph, root: int) -> list[Strand]:
-    """The root and its subtrees, each drawn by Lemma 3, in a proper ordering."""
+    """Return the strands of the root and of each of its subtrees, in a proper ordering."""
     strands = [Strand([root])]
     for child in tree.predecessors[root]:
         order = one_sided_order(tree, child, root)

@@ -1,7 +1,15 @@
-"""The walk from bottom to top: Algorithms 1 and 2, and Theorems 3, 4, 5 and 9.
+"""The dynamic program that draws a graph from the bottom up (Algorithms 1 and 2).
 
-Algorithm 1 is Algorithm 2 on a graph whose blocks are single arcs, so it is written once. Line
-numbers in the comments are those of Algorithm 1.
+Suppose that a source s is to be lowest and a sink t highest. Let w_1, ..., w_m be s, the vertices
+that separate s from t, and t. G_(w_k) is w_k with the subgraphs that hang from it off the path from
+s to t. The part of the graph up to and including G_(w_k) must fill the a lowest points of the left
+side and the b lowest of the right, for some *cut* (a, b). The list P(a, b, k) holds the points that
+w_k can then take, and the lists for k are computed from the lists for k - 1.
+
+Algorithm 1, for trees, is Algorithm 2 on a graph whose blocks are single arcs, so one
+implementation serves both. Line numbers in the comments are those of Algorithm 1. The module
+``blocks`` defines blocks and steps, ``restricted_problem`` defines strands, and
+``hanging_subgraphs`` defines path components and their halves.
 """
 
 from collections.abc import Callable, Collection, Hashable, Iterable, Iterator
@@ -25,7 +33,12 @@ from upse.support.progress import report
 
 @dataclass(frozen=True, repr=False, eq=False)
 class Entry:
-    """Why p is in P(a, b, k): the strands of G_(w_k) fit from ``start`` to ``end`` = (a, b)."""
+    """A record that point p is in P(a, b, k), with enough detail to rebuild the drawing.
+
+    The ``strands`` of G_(w_k) fill the points from the cut ``start`` to the cut ``end`` = (a, b),
+    with w_k on p. ``halves`` places the path component between w_(k-1) and w_k, and ``previous`` is
+    the entry for w_(k-1).
+    """
 
     strands: list[Strand]
     start: Cut
@@ -36,11 +49,14 @@ class Entry:
 
 
 Table = dict[Cut, dict[int, Entry]]
-"""P(a, b, k) for one k: ``table[a, b][p]``. Empty lists are left out, so a decides b."""
+"""The lists P(a, b, k) for one k. ``table[a, b][p]`` is the entry for point p.
+
+Empty lists are left out, so a + b is the same in every key: it is the number of vertices drawn.
+"""
 
 
 def upse_for_pair(graph: BlockGraph, points: ConvexSet, s: int, t: int) -> Drawing | None:
-    """Theorems 3 and 9: a drawing with s on a lowest point and t on a highest, if any. O(n^4)."""
+    """Return a drawing with s lowest and t highest, or None, in O(n^4) (Theorems 3 and 9)."""
     recurrence, steps = _Recurrence(graph, points), graph.path(s, t)
     first, *onward = [*(block for _, block, _ in steps), None]
     table: Table = {}
@@ -55,16 +71,18 @@ def upse_for_pair(graph: BlockGraph, points: ConvexSet, s: int, t: int) -> Drawi
 def upse_for_any_pair(
     graph: BlockGraph, points: ConvexSet, sources: Iterable[int], sinks: Collection[int]
 ) -> Drawing | None:
-    """Theorems 4 and 5: a drawing with any of ``sources`` lowest and any of ``sinks`` highest.
+    """Return a drawing with one of ``sources`` lowest and one of ``sinks`` highest, or None.
 
-    What is drawn up to w depends on the block by which the path leaves w, and on nothing else. So
-    all paths that leave w by one block share a table, whatever their ends. That makes one step of
-    O(d n^3) for each pair of the d blocks at a vertex, and O(n^6) in all.
+    The set of vertices drawn up to a vertex w depends only on the block by which the path leaves w.
+    All paths that leave w by the same block therefore share a table, whatever their ends. In a
+    tree, a vertex of degree d then costs d^2 steps of O(d n^3) each. The total time is O(n^6)
+    (Theorems 4 and 5).
     """
     recurrence, n = _Recurrence(graph, points), graph.digraph.n
     if n == 1:
         return upse_for_pair(graph, points, 0, 0)
-    # By the number of vertices drawn, which every step raises: a table is full when it is reached.
+    # The tables are grouped by the number of vertices drawn. Every step increases that number, so
+    # a table is complete by the time the loop below reaches it.
     tables: list[dict[tuple[int, Block], Table]] = [{} for _ in range(n)]
 
     def share(w: int, onward: Block, entries: Iterable[Entry]) -> None:
@@ -90,14 +108,20 @@ def upse_for_any_pair(
 
 
 class _Recurrence:
-    """The entries of P for one graph on one set. The path leaves w_k by the block ``onward``."""
+    """Computes the entries of the lists P for one graph on one point set.
+
+    In each method, ``onward`` is the block by which the path leaves w_k, or None if w_k is t.
+    """
 
     def __init__(self, graph: BlockGraph, points: ConvexSet) -> None:
         self.graph, self.points = graph, points
         self._known: dict[Hashable, dict[Cut, list[int]]] = {}
 
     def first(self, s: int, onward: Block | None) -> Iterator[Entry]:
-        """Line 3: P(a, b, 1). The paper omits to check that s is on a lowest point."""
+        """Yield the entries of P(a, b, 1), for every cut (line 3).
+
+        Only entries with s on a lowest point are kept. The paper omits this check.
+        """
         if (strands := subgraphs(self.graph, s, onward)) is None:
             return
         lowest = _extreme_points(self.points, min)
@@ -105,7 +129,7 @@ class _Recurrence:
             yield from (Entry(strands, (0, 0), end, p, {}, None) for p in hosts if p in lowest)
 
     def next(self, previous: Table, step: Step, onward: Block | None) -> Iterator[Entry]:
-        """Lines 5 to 14: P(a, b, k) from P(a, b, k - 1)."""
+        """Yield the entries for w_k, given the table ``previous`` for w_(k-1) (lines 5 to 14)."""
         _, block, w = step
         component = path_component(self.graph, step)
         strands = subgraphs(self.graph, w, block, onward)
@@ -126,7 +150,7 @@ class _Recurrence:
                             yield Entry(strands, start, end, p, halves, follows[p])  # line 14
 
     def _root_points(self, strands: list[Strand], start: Cut) -> dict[Cut, list[int]]:
-        """Many subgraphs at one vertex are alike, so the same lists are wanted again and again."""
+        """Call ``root_points`` through a cache, since many calls have strands of the same shape."""
         key = start, *((len(s.vertices), s.last_tail, s.first_head) for s in strands)
         if key not in self._known:
             self._known[key] = root_points(strands, self.points, start)
@@ -134,12 +158,16 @@ class _Recurrence:
 
 
 def _record(table: Table, entries: Iterable[Entry]) -> None:
+    """Add entries to a table, keeping only the first entry for each cut and point."""
     for entry in entries:
         table.setdefault(entry.end, {}).setdefault(entry.p, entry)
 
 
 def _finished(points: ConvexSet, last: Iterable[Entry]) -> Drawing | None:
-    """Lines 15 and 16, and the drawing. The paper omits to check that t is on a highest point."""
+    """Rebuild a drawing from one of the entries for t, or return None (lines 15 and 16).
+
+    The entry must use every point and put t on a highest point. The paper omits the second check.
+    """
     highest = _extreme_points(points, max)
     entry = next((e for e in last if e.end == whole(points) and e.p in highest), None)
     if entry is None:
@@ -155,6 +183,6 @@ def _finished(points: ConvexSet, last: Iterable[Entry]) -> Drawing | None:
 
 
 def _extreme_points(points: ConvexSet, extreme: Callable[[Iterable[Exact]], Exact]) -> list[int]:
-    """b(S) or t(S): one point, or two that are level."""
+    """List the lowest points (for ``min``) or the highest (for ``max``). Two may be level."""
     height = extreme(points.heights)
     return [p for p, y in enumerate(points.heights) if y == height]

@@ -1,8 +1,10 @@
-"""The restricted problem: Lemma 4 and Theorems 1, 2, 7 and 8.
+"""The dynamic program for the restricted problem (Lemma 4 and Theorems 1, 2, 7 and 8).
 
-The root is on a given point, and each subgraph that hangs from it takes consecutive points of one
-side. All that matters of such a subgraph is its size and where the root's neighbours lie in it
-(Lemmas 3 and 9), so one dynamic program serves trees and outerplanar DAGs.
+In a *restricted drawing*, each subgraph that hangs from the root takes consecutive points of one
+side of the convex set, L or R. The *restricted problem* asks for such a drawing with the root on a
+given point. The answer depends only on the size of each subgraph and on where the root's neighbours
+lie in it (Lemmas 3 and 9). A ``Strand`` records those facts, so the same code serves trees and
+outerplanar DAGs. In the running times, d is the number of strands.
 """
 
 from collections.abc import Iterable, Sequence
@@ -11,19 +13,21 @@ from dataclasses import dataclass
 from upse.model.geometry.convex_position import ConvexSet
 
 Cut = tuple[int, int]
-"""The paper's (a, b): the a lowest points of L and the b lowest of R are taken."""
+"""A cut (a, b) says that the a lowest points of L and the b lowest points of R are taken."""
 
 Drawing = dict[int, int]
-"""The point of each vertex drawn so far."""
+"""A drawing, possibly partial, maps each vertex drawn so far to its point."""
 
 
 @dataclass(frozen=True)
 class Strand:
     """Vertices that take consecutive points of one side, listed from the bottom up.
 
-    ``last_tail`` is the position of the highest with an arc into the root, and ``first_head`` that
-    of the lowest with an arc out of the root. A lower subgraph has only the first, an upper
-    subgraph only the second, and a side subgraph both. The root itself is a strand with neither.
+    A strand is either one subgraph without the root, or the root alone. ``last_tail`` is the
+    position in ``vertices`` of the highest vertex with an arc to the root, and ``first_head`` is
+    the position of the lowest vertex with an arc from the root. A *lower* subgraph has only a
+    ``last_tail``, an *upper* subgraph has only a ``first_head``, and a *side* subgraph has both.
+    The root's own strand has neither.
     """
 
     vertices: list[int]
@@ -31,7 +35,10 @@ class Strand:
     first_head: int | None = None
 
     def fits(self, side: list[int], taken: int, p: int, points: ConvexSet) -> bool:
-        """Whether it can follow the ``taken`` lowest points of ``side``, if the root is on p."""
+        """Return whether the strand can lie just above the ``taken`` lowest points of ``side``.
+
+        The root is on point p, and every arc between the strand and the root must rise.
+        """
         if taken + len(self.vertices) > len(side):
             return False
         tail, head, y = self.last_tail, self.first_head, points.heights
@@ -43,25 +50,32 @@ class Strand:
 
 
 def properly_ordered(strands: Iterable[Strand]) -> list[Strand]:
-    """Lemma 4: if any order of the strands up the two sides works, this one does."""
+    """Sort the strands into a *proper ordering*, the order in which to stack them on the sides.
+
+    Lower subgraphs come first and upper subgraphs last. Lower subgraphs are sorted by increasing
+    number of vertices above ``last_tail``, and upper subgraphs by decreasing number of vertices
+    below ``first_head``. By Lemma 4, if any order gives a restricted drawing, then this order does.
+    """
 
     def rank(strand: Strand) -> tuple[int, int]:
         tail, head = strand.last_tail, strand.first_head
         if tail is not None and head is None:
-            return 0, len(strand.vertices) - tail  # |upper(T)|, smallest first
+            return 0, len(strand.vertices) - tail  # The paper's |upper(T)|, smallest first.
         if tail is None and head is not None:
-            return 2, -(head + 1)  # |lower(T)|, largest first
-        # The root parts the lower from the upper on its side, as a side subgraph does opposite.
+            return 2, -(head + 1)  # The paper's |lower(T)|, largest first.
+        # The root lies between the lower and the upper subgraphs on its own side, and a side
+        # subgraph lies between them on the opposite side.
         return 1, 0
 
     return sorted(strands, key=rank)
 
 
 def matrix(strands: Sequence[Strand], points: ConvexSet, start: Cut, p: int) -> list[set[Cut]]:
-    """The matrix M of Theorem 1, for properly ordered strands and the root on p. O(d n).
+    """Compute the matrix M of Theorem 1 for properly ordered strands and the root on p, in O(d n).
 
-    Row i holds the cuts at which the first i strands can end if they begin at ``start``. The root
-    has a row of its own, which leaves two of the paper's four cases: c-2 and c-4.
+    Row i holds the cuts at which the first i strands can end if they begin at the cut ``start``.
+    Unlike the paper, this gives the root a row of its own. Only two of the paper's four cases are
+    then needed: the next strand goes on L (case c-2) or on R (case c-4).
     """
     rows = [{start}]
     for strand in strands:
@@ -75,7 +89,10 @@ def matrix(strands: Sequence[Strand], points: ConvexSet, start: Cut, p: int) -> 
 def restricted_drawing(
     strands: Sequence[Strand], points: ConvexSet, start: Cut, end: Cut, p: int
 ) -> Drawing | None:
-    """Theorems 1 and 7: a restricted drawing between two cuts with the root on p, if any."""
+    """Return a restricted drawing with the root on p, or None (Theorems 1 and 7).
+
+    The drawing fills exactly the points between the cuts ``start`` and ``end``.
+    """
     *rows, last = matrix(strands, points, start, p)
     if end not in last:
         return None
@@ -94,9 +111,10 @@ def restricted_drawing(
 
 
 def root_points(strands: Sequence[Strand], points: ConvexSet, start: Cut) -> dict[Cut, list[int]]:
-    """Theorems 2 and 8: the list of the root's possible points, for every end cut. O(d n^2).
+    """Map each cut at which the strands can end to the points that the root can then take.
 
-    M does not depend on where the strands end, so its last row answers for all ends at once.
+    The matrix M does not depend on where the strands end, so the last row of one matrix answers for
+    every end cut. The time is O(d n^2) (Theorems 2 and 8).
     """
     a, b = start
     size = sum(len(strand.vertices) for strand in strands)
@@ -108,5 +126,5 @@ def root_points(strands: Sequence[Strand], points: ConvexSet, start: Cut) -> dic
 
 
 def whole(points: ConvexSet) -> Cut:
-    """The cut that takes every point: (|L|, |R|)."""
+    """Return the cut (|L|, |R|), which takes every point."""
     return len(points.left), len(points.right)
