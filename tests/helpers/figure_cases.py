@@ -1,4 +1,8 @@
-"""Results of every kind, built without an engine, and the outside tools that read their files."""
+"""These helpers supply the tests of ``upse.writing`` with results to save.
+
+The results are built directly, without running an engine, so a test can have any size and any kind
+of reason cheaply. ``run_tool`` runs the outside programs that read the saved files.
+"""
 
 import os
 import random
@@ -12,15 +16,20 @@ import instances
 from upse import Reason, ReasonKind, Result, Status
 from upse.model.geometry.words import word_points
 
+# These names are not ASCII, or have a special meaning in XML, LaTeX, DOT or matplotlib.
 AWKWARD_NAMES = [
     "a<b", "$x_1$", "50%", r"\input{x}", "std::io", "R&D #1", 'say "hi"', "a&lt;b", "x^2~y",
     "Zoë Łódź", "Ωμέγα", "Москва", "]]>", "--", r"\N", "node",
 ]  # fmt: skip
+# These names are blank or contain unprintable characters.
 CONTROL_NAMES = ["\x00", "\x1b[31m", "two\nlines", "\ud800", "\u202eleft", "\uffff", "", " "]
 
 
 def run_tool(*command, cwd):
-    """The tool's output. The test is skipped without the tool, or fails if tools are required."""
+    """Run a program, check that it succeeds, and return its standard output.
+
+    If the program is not installed, the test is skipped, or fails if ``UPSE_REQUIRE_TOOLS`` is 1.
+    """
     if not shutil.which(command[0]):
         stop = pytest.fail if os.environ.get("UPSE_REQUIRE_TOOLS") == "1" else pytest.skip
         stop(f"{command[0]} is not installed")
@@ -38,7 +47,7 @@ def run_tool(*command, cwd):
 
 
 def drawing(names, arcs, points, **more):
-    """Vertex i sits on point i, and ``arcs`` are pairs of such numbers."""
+    """Return an embedded result with vertex i on point i. ``arcs`` are pairs of such indices."""
     names = list(names)
     return Result(
         status=Status.EMBEDDED,
@@ -52,11 +61,16 @@ def drawing(names, arcs, points, **more):
 
 
 def planted(names, seed=0, spare=0, **more):
-    """A random upward tree on a random word, whose highest ``spare`` points are left unused."""
+    """Return a valid drawing of a random tree on a random convex set.
+
+    The set has ``spare`` more points than there are names, and its highest points are left unused.
+    """
     names, rng = list(names), random.Random(seed)
     n = len(names)
     word = instances.random_word(rng, n + spare)
     rim = sorted(range(n), key=lambda i: i if word[i] == "R" else 2 * n - i)
+    # Each arc joins the ends of a stretch of the hull, which is then cut in two. The arcs therefore
+    # form a tree and never cross.
     arcs, stretches = [], [(0, n - 1)]
     while stretches:
         first, last = stretches.pop()
@@ -72,10 +86,15 @@ def numbered(n, prefix="v"):
 
 
 def path_on(points):
+    """Return an embedded result whose graph is a directed path through the points in order."""
     return drawing(numbered(len(points)), pairwise(range(len(points))), points)
 
 
 def refusal(kind, arcs, *, points=(), message="50% of a<b is $x_1$", witness=None, **more):
+    """Return a result that has no drawing, for a reason of the given kind.
+
+    ``witness`` is a dict of the reason's ``vertices``, ``arcs`` and ``points``, each optional.
+    """
     arcs = list(arcs)
     return Result(
         status=Status.IMPOSSIBLE if kind.is_proof else Status.UNDECIDED,
@@ -89,7 +108,7 @@ def refusal(kind, arcs, *, points=(), message="50% of a<b is $x_1$", witness=Non
 
 
 def refusal_of_kind(kind):
-    """A small graph with a witness of the shape that goes with the kind."""
+    """Return a small ``refusal`` whose witness has the shape that goes with ``kind``."""
     arcs = {
         ReasonKind.DIRECTED_CYCLE: ["ab", "bc", "ca"],
         ReasonKind.NOT_OUTERPLANAR: ["ax", "ay", "az", "xb", "yb", "zb"],

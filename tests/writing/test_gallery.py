@@ -1,4 +1,8 @@
-"""The gallery, which is also every kind of picture made from the engines' own results."""
+"""This test checks that docs/gallery.py makes the pictures that docs/figures.md shows.
+
+The gallery's results come from the real engines, whereas the other tests of writing use results
+built by ``figure_cases``.
+"""
 
 import re
 import runpy

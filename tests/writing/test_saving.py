@@ -1,4 +1,4 @@
-"""A file is written whole or left alone, and a hopeless path is known beforehand."""
+"""These tests check that saving refuses a bad path early and never leaves half a file."""
 
 import os
 import stat
@@ -39,7 +39,7 @@ def test_a_hopeless_path_is_refused(tmp_path, name, complaint):
 
 def test_a_read_only_file_is_refused(tmp_path, monkeypatch):
     (tmp_path / "a.svg").touch(0o444)
-    # To root, nothing is read-only.
+    # os.access lets root write to any file, so the test goes by the permission bits instead.
     monkeypatch.setattr(os, "access", lambda path, _: os.stat(path).st_mode & stat.S_IWUSR)
     with pytest.raises(InputError, match="read-only"):
         saving.check_target(tmp_path / "a.svg")
@@ -114,6 +114,8 @@ def test_positions_beyond_floats_are_refused_by_name():
 
 
 HELPERS = Path(__file__).parents[1] / "helpers"
+# This script runs in a fresh interpreter. It checks that importing the saving module loads no heavy
+# library, and then saves two results in every text format.
 SCRIPT = """
 import sys
 from upse import ReasonKind

@@ -1,4 +1,8 @@
-"""Saving a result in the format that a file's extension names, whole or not at all."""
+"""This module saves a result in the format that the file's extension names.
+
+``check_target`` is separate from ``save`` so that the command can refuse a bad path before it
+spends time on solving.
+"""
 
 import os
 import stat
@@ -13,7 +17,9 @@ from upse.support.file_errors import cannot, writing
 from upse.support.messages import printable
 from upse.writing.whole_files import file_status, write_whole
 
-# Each picture format is a function from a scene to text or bytes, imported when it is needed.
+# For each extension: a module of upse.writing.formats, and its function that turns a scene into
+# text or bytes. The module is imported only when needed, since matplotlib is optional and slow to
+# load.
 _PICTURES = {
     ".svg": ("svg", "svg"),
     ".pdf": ("pdf_and_png", "pdf"),
@@ -43,7 +49,8 @@ def check_target(path: str | os.PathLike[str]) -> None:
         if not old or stat.S_ISREG(old.st_mode):
             if not folder.is_dir():
                 raise OSError(f"there is no folder {printable(str(folder))}")
-            TemporaryFile(dir=folder).close()  # Permission bits do not tell the whole story.
+            # Creating a file can fail even where the folder's permission bits allow it.
+            TemporaryFile(dir=folder).close()
     except (OSError, ValueError) as error:
         raise cannot("write", path, error) from None
 
@@ -64,6 +71,7 @@ def save(
 
 
 def _content(result: Answer, extension: str, **options: bool) -> str | bytes:
+    """Return the file's content. ``options`` apply only to the formats that use a scene."""
     if extension == ".json":
         from upse.writing.formats.result_json import dumps
 

@@ -1,4 +1,8 @@
-"""x"""
+"""This module writes a file completely or not at all.
+
+The content goes to a temporary file in the same folder, which is then renamed over the target. If
+the write fails or is interrupted, the old file stays as it was.
+"""
 
 import os
 import stat
@@ -16,7 +20,7 @@ def write_whole(path: str | os.PathLike[str], content: bytes) -> None:
     try:
         with draft.open("xb") as file:
             if old:
-                with suppress(OSError, AttributeError):  # Not every user or system can do this.
+                with suppress(OSError, AttributeError):  # chown may be forbidden or missing.
                     os.chown(draft, old.st_uid, old.st_gid)
                 with suppress(OSError):
                     draft.chmod(stat.S_IMODE(old.st_mode))
@@ -29,6 +33,7 @@ def write_whole(path: str | os.PathLike[str], content: bytes) -> None:
 
 
 def file_status(path: str | os.PathLike[str]) -> os.stat_result | None:
+    """Return ``os.stat(path)``, or None if there is no such file."""
     try:
         return os.stat(path)
     except FileNotFoundError:

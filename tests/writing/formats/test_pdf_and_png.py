@@ -1,4 +1,7 @@
-"""matplotlib output. It also measures real glyphs, which checks the scene's estimates."""
+"""These tests check the output that goes through matplotlib: PDF, PNG and drawing on an Axes.
+
+They also measure labels in a real font, to check the estimated text widths that the layout uses.
+"""
 
 import random
 from fractions import Fraction
@@ -28,6 +31,7 @@ from upse.writing.scene.compose import compose
 
 
 def dots_on(ax):
+    """Return the data coordinates of all the dots on an Axes."""
     return np.vstack(
         [c.get_offsets().data for c in ax.collections if isinstance(c, PathCollection)]
     )
@@ -89,7 +93,7 @@ def test_a_character_that_no_font_has_is_reported_once(tmp_path, monkeypatch):
 
 
 def ink(label):
-    """The rectangle around a label's real outlines, in matplotlib's own font."""
+    """Return the rectangle around a label's actual glyphs in matplotlib's default font."""
     box = Path(TextPath((0, 0), label.content, label.size).vertices).get_extents()
     back = {"start": 0, "middle": 0.5, "end": 1}[label.anchor] * box.x1
     turn = Affine2D().translate(-back, 0).rotate_deg(label.angle).translate(*label.at)

@@ -1,4 +1,7 @@
-"""What upse writes, upse reads back the same. networkx is a second reader of GraphML."""
+"""These tests check that upse reads its own output files back as the same graph or points.
+
+networkx serves as a second, independent reader of GraphML.
+"""
 
 import random
 from fractions import Fraction
@@ -25,7 +28,8 @@ def random_name(rng):
 def test_graphs_and_labels_read_back(tmp_path, file):
     rng = random.Random(file)
     for seed in range(40):
-        # The letters at the ends keep clear of the few ids that DOT cannot spell.
+        # The letters added at both ends and after each backslash avoid the few ids that DOT
+        # cannot hold unchanged.
         names = {f"v{random_name(rng).replace(chr(92), chr(92) + 'x')}w": 0 for _ in range(8)}
         names = [*names, *rng.sample(AWKWARD_NAMES, 4)]
         labels = {name: f"({random_name(rng).replace(chr(10), '')})" for name in names[::3]}

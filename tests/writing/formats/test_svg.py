@@ -1,4 +1,4 @@
-"""What a picture shows, read from the SVG as a viewer would read it."""
+"""These tests check what a picture shows, by parsing its SVG as a viewer would."""
 
 import random
 from decimal import Decimal
@@ -27,13 +27,14 @@ from upse.writing.scene.compose import compose
 
 
 class Picture:
-    """Places are given with y growing upward."""
+    """A picture is the parsed SVG of a result. Its methods give places with y growing upward."""
 
     def __init__(self, result, **options):
         self.root = ElementTree.fromstring(svg(compose(result, **options)))
         self.width, self.height = map(float, self.root.get("viewBox").split()[2:])
 
     def members(self, name):
+        """Return the elements of every group whose class starts with ``name``."""
         groups = self.root.iterfind("{*}g")
         return [
             member for group in groups if group.get("class").startswith(name) for member in group
@@ -43,12 +44,14 @@ class Picture:
         return float(element.get(x)), self.height - float(element.get(y))
 
     def dots(self, role=""):
+        """Return the place of each dot by its name, for one role or for all."""
         return {c[0].text: self.place(c, "cx", "cy") for c in self.members(f"dots {role}")}
 
     def texts(self, name):
         return [text.text for text in self.members(name)]
 
     def tips(self):
+        """Return the places of the arrowheads' tips."""
         tips = (head.get("points").split()[0].split(",") for head in self.members("arrowheads"))
         return [(float(x), self.height - float(y)) for x, y in tips]
 

@@ -1,4 +1,4 @@
-"""pdflatex, Ipe and Graphviz accept the files, and show what the scene holds."""
+"""These tests check that pdflatex, Ipe and Graphviz accept and correctly show upse's files."""
 
 import html
 import json
@@ -19,6 +19,7 @@ ASCII_NAMES = [name for name in AWKWARD_NAMES if name.isascii()]
 
 
 def assert_prints(names, pdf, folder):
+    """Check that every name appears in the text of the PDF, ignoring white space."""
     text = "".join(run_tool("pdftotext", "-raw", pdf, "-", cwd=folder).split())
     assert [name for name in names if name.replace(" ", "") not in text] == []
 

@@ -1,7 +1,9 @@
-"""Graphviz DOT with positions, from which ``neato -n`` draws the picture.
+"""This module writes Graphviz DOT with fixed positions, which ``neato -n`` draws as they are.
 
-The nodes and edges are the graph and nothing else, so the file reads back as that graph. The hull,
-the unused points and the caption are drawing commands in the graph's ``_background``.
+The positions come from a scene (see ``upse.writing.scene.marks``). The file's nodes and edges are
+exactly those of the graph, so the file reads back as that graph. The hull, the unused points and
+the caption go into the graph's ``_background`` attribute, as commands in Graphviz's drawing
+language, xdot.
 """
 
 import re
@@ -16,21 +18,24 @@ from upse.writing.scene.marks import XY, Box, Role, Scene, Text, number
 from upse.writing.scene.typography import spelled, text_width, visible
 
 _FONT = "Helvetica"
-# DOT has no way to write these in an id. Graphviz takes a leading % to mean "anonymous".
+# A DOT file cannot hold a null character or a surrogate code point.
 _NOT_DOT = re.compile("[\x00\ud800-\udfff]")
+# This matches an odd number of backslashes before a quote, a line break or the end of the text. The
+# last backslash would escape the next character in the file, so it has to be doubled.
 _LONE_BACKSLASH = re.compile(r'(?<!\\)((?:\\\\)*\\)(?=["\r\n]|\Z)')
-# Older releases of Graphviz refuse a string of more than 16 kB, but join shorter ones.
+# Older releases of Graphviz refuse a string of more than 16 kB, but accept shorter pieces joined
+# by +. This matches one piece, and never splits a backslash from the character that it escapes.
 _PIECE = re.compile(r"(?:\\.|[^\\]){1,2000}", re.DOTALL)
 
 
 def dot(result: Answer, scene: Scene) -> str:
-    """``scene`` must show the whole graph, with level labels."""
+    """Return the DOT file. ``scene`` must come from ``compose`` with ``for_graphviz`` set."""
     return "digraph {\n" + "".join(f"  {line};\n" for line in _statements(result, scene)) + "}\n"
 
 
 def _statements(result: Answer, scene: Scene) -> Iterator[str]:
     pen, page = scene.pen, _Page(scene)
-    # Graphviz routes bent arcs anew, which takes long on a large graph.
+    # Graphviz computes its own curves for bent arcs, which is too slow on a large graph.
     curved = len(scene.arrows) <= MOST_LAYERED_ARCS and any(arrow.via for arrow in scene.arrows)
     yield "graph" + _attributes(
         notranslate="true",
@@ -81,7 +86,7 @@ def _statements(result: Answer, scene: Scene) -> Iterator[str]:
 
 
 class _Page:
-    """A scene seen from its bottom left corner, in Graphviz's xdot commands."""
+    """A page writes a scene in Graphviz's coordinates, whose origin is the bottom left corner."""
 
     def __init__(self, scene: Scene) -> None:
         self.scene = scene
@@ -91,9 +96,16 @@ class _Page:
         return f"{number(x, places)}{separator}{number(y, places)}"
 
     def background(self) -> Iterator[str]:
+        """Yield the xdot commands for everything that does not belong to a node or an edge.
+
+        ``c`` and ``C`` set the line and fill colours, ``S`` the line style and ``F`` the font.
+        ``p`` draws a polygon, ``P`` a filled one, ``L`` a line, ``E`` a filled ellipse and ``T`` a
+        text.
+        """
         scene = self.scene
         width, height = number(scene.box.width), number(scene.box.height)
-        yield f"c {_counted(look.PAPER)} p 4 0 0 {width} 0 {width} {height} 0 {height}"  # Margins.
+        # A white outline around the whole page makes Graphviz keep the margins.
+        yield f"c {_counted(look.PAPER)} p 4 0 0 {width} 0 {width} {height} 0 {height}"
         yield _width(scene.pen.hairline)
         if scene.hull:
             yield f"c {_counted(look.HULL_EDGE)} C {_counted(look.HULL_FILL)} P {len(scene.hull)}"
@@ -108,7 +120,8 @@ class _Page:
         for text in scene.labels + scene.caption:
             if text.dot is not None:
                 continue
-            # Releases of Graphviz disagree on how to count a backslash here.
+            # Releases of Graphviz disagree on how a backslash counts towards the length of an xdot
+            # string, so a character that looks like one takes its place.
             content = text.content.replace("\\", "\N{SET MINUS}")
             yield f"c {_counted(look.TEXT_COLOUR[text.role])} F {text.size} {_counted(_FONT)}"
             side = {"start": -1, "middle": 0, "end": 1}[text.anchor]
@@ -122,7 +135,10 @@ def _middle(label: Text) -> XY:
 
 
 def _arrow_size(head: float) -> str:
-    """Graphviz's arrowhead is 10 points long, and its outline adds to that."""
+    """Convert an arrowhead's length to Graphviz's ``arrowsize``.
+
+    At size 1 the head is 10 points long, and its outline adds to that.
+    """
     return number(head / 13)
 
 
@@ -131,17 +147,22 @@ def _width(line: float) -> str:
 
 
 def _counted(text: str) -> str:
+    """Write an xdot string: its length in bytes, a space and a hyphen, and then the text."""
     return f"{len(text.encode())} -{text}"
 
 
 def _storable(text: str) -> str:
+    """Change a name, if necessary, into one that DOT can hold as an id.
+
+    A leading % gets a prefix, because Graphviz treats such an id as anonymous.
+    """
     text = _NOT_DOT.sub(lambda match: printable(match[0]), text)
     text = _LONE_BACKSLASH.sub(r"\1\\", text)
     return f"_{text}" if text.startswith("%") else text
 
 
 def _label(text: str) -> str:
-    """Graphviz reads escapes such as ``\\N`` and entities such as ``&lt;`` in a label."""
+    r"""Escape a label, in which Graphviz would interpret ``\N``, ``&lt;`` and the like."""
     lines = (visible(line).replace("\\", "\\\\").replace("&", "&amp;") for line in text.split("\n"))
     return "\\n".join(lines)
 

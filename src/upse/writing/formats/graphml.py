@@ -1,4 +1,8 @@
-"""GraphML: the graph, with each vertex's point in the user's coordinates, or its witness marked."""
+"""This module writes an answer's graph as GraphML, for other graph software to read.
+
+If there is a drawing, each node carries its point in the user's own coordinates. Otherwise the file
+holds the reason, and flags the *witness*: the nodes and edges that the reason names.
+"""
 
 import re
 from collections.abc import Iterator
@@ -13,6 +17,7 @@ from upse.writing.formats.vertex_ids import identifiers
 from upse.writing.scene.compose import placement, witness_vertices
 from upse.writing.scene.typography import spelled
 
+# Each attribute has a scope, a name and a type. A file declares only those that it uses.
 _KEYS = (
     ("graph", "status", "string"),
     ("graph", "reason", "string"),
@@ -25,8 +30,10 @@ _KEYS = (
     ("node", "witness", "boolean"),
     ("edge", "witness", "boolean"),
 )
+# XML 1.0 forbids these characters, even as character references.
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
-# Written plainly, these would be read back as spaces or as another line break.
+# Tabs and line breaks are written as character references, since an XML parser would otherwise
+# turn them into spaces or into a different line break.
 _WHITE_SPACE = str.maketrans({character: f"&#{ord(character)};" for character in "\t\n\r"})
 
 
@@ -69,7 +76,10 @@ def _elements(result: Answer) -> Iterator[str]:
 
 
 def _coordinate(axis: str, value: Number) -> dict[str, object]:
-    """The nearest double, if there is one, and the exact value if that is different."""
+    """Return the attributes for one coordinate.
+
+    They hold the nearest double, unless that overflows, and the exact value if no double equals it.
+    """
     top, bottom = value.as_integer_ratio()
     values: dict[str, object] = {}
     with suppress(OverflowError):
@@ -87,6 +97,7 @@ def _data(scope: str, values: dict[str, object]) -> str:
 
 
 def _storable(text: str) -> str:
+    """Replace the characters that XML forbids with escapes, and an empty name with ``_``."""
     return _NOT_XML.sub(lambda match: printable(match[0]), text) or "_"
 
 

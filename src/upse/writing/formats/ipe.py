@@ -1,4 +1,9 @@
-"""Ipe 7: points as marks in their given order, arcs as paths with Ipe's own arrows, in layers."""
+"""This module writes a scene (see ``upse.writing.scene.marks``) for the drawing editor Ipe 7.
+
+Dots become Ipe's point symbols, which Ipe calls marks. They keep the order of the points, so upse
+can read the file back as a point set. Arcs become paths with Ipe's own arrow attribute. The hull,
+arcs, points and labels each have a layer.
+"""
 
 from collections.abc import Iterable, Iterator
 from html import escape
@@ -10,7 +15,8 @@ from upse.writing.scene.marks import XY, Role, Scene, Text, number
 
 _LAYERS = ("hull", "arcs", "points", "labels")
 _ALIGNMENT = {"start": "left", "middle": "center", "end": "right"}
-# Marks are what upse reads back as points, and a large convex set is convex by very little.
+# Marks get this many decimal places because upse reads them back as points. A large convex set
+# bends so little at each point that coarser rounding could make it non-convex.
 _MARK_PLACES = 12
 
 # Ipe's standard marks have radius 0.6 at size 1. A file must define the symbols that it uses.
@@ -97,6 +103,7 @@ def _text(scene: Scene, text: Text) -> str:
 
 
 def _path(scene: Scene, places: Iterable[XY]) -> str:
+    """Write a polyline in Ipe's path syntax, in which ``m`` is a move and ``l`` a line."""
     return "\n".join(f"{_at(scene, at)} {'l' if i else 'm'}" for i, at in enumerate(places))
 
 

@@ -1,11 +1,15 @@
-r"""Any text as LaTeX source that prints it, and compiles with pdflatex and no font package.
+r"""This module turns any text into LaTeX source that prints it, for the TikZ and Ipe writers.
 
-Latin and Greek letters are spelled with TeX's own commands. Any other character goes through
-``\upsechar``: XeTeX and LuaTeX set it if the font has it, and otherwise its code point is shown.
+The source compiles with pdflatex and needs no font package. Greek letters, most accented Latin
+letters and some symbols are spelled with TeX's own commands. Any other character outside ASCII goes
+through the macro ``\upsechar``. Under XeTeX and LuaTeX, the macro prints the character if the font
+has it. In every other case it prints a box with the character's code point.
 """
 
 from unicodedata import normalize
 
+# This defines \upsechar. Its arguments are the leading hexadecimal digits of the code point, the
+# last two digits, and the character itself. Only XeTeX and LuaTeX define \Umathchar.
 UPSECHAR = (
     r"\providecommand\upsechar[3]{\ifnum0\ifdefined\Umathchar\iffontchar\font`#3 1\fi\fi=1 #3\else"
     r"\resizebox{!}{.75em}{\fbox{\shortstack{#1\\#2}}}\fi}"
@@ -18,6 +22,8 @@ _COMMANDS = {
     "”": "textquotedblright", "\N{LEFT SINGLE QUOTATION MARK}": "textquoteleft",
     "\N{RIGHT SINGLE QUOTATION MARK}": "textquoteright",
 }  # fmt: skip
+# The small Greek letters are listed in Unicode order. The hyphen stands for omicron, for which TeX
+# has no command.
 _GREEK = (
     "alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi - pi rho "
     "varsigma sigma tau upsilon varphi chi psi omega"
@@ -37,10 +43,12 @@ _SPELLINGS = {
     **{character: f"\\texttt{{\\char{ord(character)}}}" for character in '"^_~`'},
     "$": r"{\char36}",
     **{character: f"\\{character}" for character in "#%&"},
-    **{character: f"{character}{{}}" for character in "-',"},  # Two of them form a ligature.
+    **{character: f"{character}{{}}" for character in "-',"},  # The braces prevent ligatures.
+    # These Greek letters look like Latin ones, so TeX has no commands for them.
     **dict(zip("ΑΒΕΖΗΙΚΜΝΟΡΤΥΧο", "ABEZHIKMNOPTYXo", strict=True)),  # noqa: RUF001
     " ": "\\ ",
 }
+# This maps each Unicode combining mark to TeX's accent command.
 _ACCENTS = {
     "\u0300": "`", "\u0301": "'", "\u0302": "^", "\u0303": "~", "\u0304": "=", "\u0306": "u",
     "\u0307": ".", "\u0308": '"', "\u030a": "r", "\u030b": "H", "\u030c": "v", "\u0323": "d",
@@ -49,7 +57,7 @@ _ACCENTS = {
 
 
 def latex(text: str) -> str:
-    """``text`` must be one line without control characters."""
+    """Return LaTeX source for ``text``, which must be one line without control characters."""
     return "".join(map(_spelling, text))
 
 
@@ -61,7 +69,7 @@ def _spelling(character: str) -> str:
     parts = normalize("NFD", character)
     base, mark = parts[0], parts[1:]
     if base.isascii() and base.isalpha() and mark in _ACCENTS:
-        dotless = base == "i" and mark < "\u0320"  # Under a mark that goes above it.
+        dotless = base == "i" and mark < "\u0320"  # An accent above an i replaces its dot.
         letter = r"\i" if dotless else base
         return f"\\{_ACCENTS[mark]}{{{letter}}}"
     code = f"{ord(character):04X}"

@@ -1,4 +1,8 @@
-"""matplotlib: onto an Axes, and through one into PDF and PNG."""
+"""This module draws a scene (see ``upse.writing.scene.marks``) with matplotlib.
+
+``draw`` paints on any Axes and serves ``Result.draw``. ``pdf`` and ``png`` call it on a figure of
+their own. matplotlib is optional, so this module is imported only when it is needed.
+"""
 
 import warnings
 from collections.abc import Iterable
@@ -29,9 +33,12 @@ def png(scene: Scene) -> bytes:
 
 
 def _file(scene: Scene, kind: str, metadata: dict[str, str | None]) -> bytes:
-    """The user's own matplotlib settings play no part. Publishers refuse Type 3 fonts."""
+    """Render the scene in matplotlib's default style, ignoring the user's own settings.
+
+    Font type 42 is TrueType. It replaces the default, Type 3, which publishers refuse.
+    """
     with matplotlib.style.context(["default", {"pdf.fonttype": 42}]), warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "Glyph .* missing")  # _families says it once for all.
+        warnings.filterwarnings("ignore", "Glyph .* missing")  # _families gives a single warning.
         figure = Figure(figsize=(scene.box.width / 72, scene.box.height / 72))
         draw(scene, figure.add_axes((0, 0, 1, 1)))
         file = BytesIO()
@@ -40,7 +47,11 @@ def _file(scene: Scene, kind: str, metadata: dict[str, str | None]) -> bytes:
 
 
 def draw(scene: Scene, ax: Axes | None) -> Axes:
-    """Fill the Axes with the scene. Marks and text grow and shrink with it, so none collide."""
+    """Draw the scene so that it fills ``ax``, or pyplot's current Axes if ``ax`` is None.
+
+    Dots, lines and text are scaled with the Axes, so that labels still do not overlap. The data
+    coordinates are the user's own if the scene has a ``user_box``, and those of the page otherwise.
+    """
     if ax is None:
         from matplotlib import pyplot
 
@@ -115,12 +126,16 @@ def draw(scene: Scene, ax: Axes | None) -> Axes:
 
 
 def _families(text: str) -> list[str]:
-    """matplotlib's current font, then installed ones for the characters that it lacks."""
+    """Return the font families that ``text`` needs, and warn of characters that no font has.
+
+    matplotlib's current font comes first. Installed fonts follow for the characters that it lacks.
+    """
     usual = font_manager.FontProperties()
     families = list(usual.get_family())
     missing = _lacking(font_manager.findfont(usual), set(text))
     for font in sorted(font_manager.fontManager.ttflist, key=lambda font: (font.name, font.fname)):
         upright = font.style == "normal" and font.weight in (400, "normal")
+        # A LastResort font claims every character, but shows only a placeholder for it.
         if missing and upright and not font.name.replace(" ", "").startswith("LastResort"):
             still_missing = _lacking(font.fname, missing)
             if still_missing != missing:
@@ -136,8 +151,9 @@ def _families(text: str) -> list[str]:
 
 
 def _lacking(font_file: str, characters: set[str]) -> set[str]:
+    """Return those of ``characters`` that the font does not have."""
     try:
         font = FT2Font(font_file)
-    except (OSError, RuntimeError):  # matplotlib's list of fonts outlives the fonts themselves.
+    except (OSError, RuntimeError):  # matplotlib's cache may list a font that has been removed.
         return characters
     return {character for character in characters if not font.get_char_index(ord(character))}

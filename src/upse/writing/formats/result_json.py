@@ -1,4 +1,8 @@
-"""x"""
+"""This module writes a whole answer as one JSON object, with exact coordinates.
+
+docs/figures.md defines the format, and ``upse.reading.saved_result`` reads it back. Both directions
+encode vertices and coordinates with ``upse.model.stored_values``.
+"""
 
 import json
 from collections.abc import Mapping
@@ -15,12 +19,13 @@ from upse.model.stored_values import (
 
 
 def dumps(result: Answer) -> str:
-    """One line of ASCII, with no line break at its end."""
+    """Return the answer as one line of JSON in ASCII, with no line break at its end."""
     stored = {vertex: vertex_to_json(vertex) for vertex in result.vertices}
     keys = keys_of(stored)
 
     def keyed(mapping: Mapping[Any, Any]) -> dict[str, Any]:
-        # An assignment read from a file may name a stranger, which the verifier must still see.
+        # An assignment read from a file may have a key that is no vertex of the graph. The key is
+        # kept, so that the verifier can still report it.
         return {keys.get(vertex, vertex): value for vertex, value in mapping.items()}
 
     reason = result.reason

@@ -1,4 +1,7 @@
-"""SVG. It uses no ids and no style sheet, so any number of pictures can share a web page."""
+"""This module writes a scene (see ``upse.writing.scene.marks``) as SVG.
+
+The output uses no ids and no style sheet, so any number of pictures can share a web page.
+"""
 
 from collections.abc import Iterable, Iterator
 from html import escape
@@ -25,7 +28,7 @@ def svg(scene: Scene) -> str:
 
 
 class _Page:
-    """A scene seen from its top left corner, with y growing downward."""
+    """A page writes a scene in SVG's coordinates, which start at the top left and grow downward."""
 
     def __init__(self, scene: Scene) -> None:
         self.scene = scene
@@ -93,4 +96,5 @@ class _Page:
 
 
 def _group(name: str, paint: str, members: list[str]) -> list[str]:
+    """Wrap ``members``, if there are any, in a group of class ``name`` styled by ``paint``."""
     return [f'<g class="{name}" {paint}'.rstrip() + ">", *members, "</g>"] if members else []

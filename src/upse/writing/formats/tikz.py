@@ -1,4 +1,9 @@
-"""TikZ, written to be edited: named coordinates, and one style for each kind of mark."""
+"""This module writes a scene (see ``upse.writing.scene.marks``) as a TikZ picture.
+
+The source is meant to be edited: each dot is a named coordinate, and each kind of dot or arc has
+one style. TeX is too slow for that form in a large picture, which is written in the low-level
+commands of PGF, the layer beneath TikZ, instead.
+"""
 
 from collections.abc import Iterator, Sequence
 from string import Template
@@ -7,11 +12,13 @@ from upse.writing.formats.latex_escaping import UPSECHAR, latex
 from upse.writing.scene import marks as look
 from upse.writing.scene.marks import XY, Arrow, Dot, Role, Scene, Text, number
 
+# With more dots and arcs than this in all, the picture uses PGF's quick commands.
 _MOST_EDITABLE_MARKS = 1500
 _PATHS_IN_A_BATCH = 20
 _ANCHORS = {"start": "base west", "middle": "base", "end": "base east"}
 
-# Loading the library arrows.meta here would break every figure of a paper but the first.
+# The picture declares its own arrowhead. Loading the library arrows.meta from inside a figure
+# instead would break every such figure of a paper except the first.
 _ARROWHEAD = Template(r"""\pgfdeclarearrow{name=upse, parameters=\the\upsehead,
   setup code={\pgfarrowssetlineend{-$overhang\upsehead}\pgfarrowssetbackend{-1\upsehead}},
   drawing code={\pgfpathmoveto{\pgfpointorigin}
@@ -22,7 +29,7 @@ _ARROWHEAD = Template(r"""\pgfdeclarearrow{name=upse, parameters=\the\upsehead,
 
 
 def document(scene: Scene) -> str:
-    """A document whose one page is the picture. It needs no class but ``article``."""
+    """Return a LaTeX document of class ``article`` whose only page is the picture."""
     return (
         "\\documentclass{article}\n\\usepackage{tikz}\n"
         f"\\usepackage[paperwidth={number(scene.box.width)}bp, "
@@ -34,7 +41,7 @@ def document(scene: Scene) -> str:
 
 
 def picture(scene: Scene) -> str:
-    r"""For ``\input`` in a document that loads TikZ."""
+    r"""Return a ``tikzpicture``, for ``\input`` in a document that loads TikZ."""
     body = "".join(f"  {line}\n" for line in _body(scene))
     styles = "".join(f"  {style},\n" for style in _styles(scene))
     fallback = ""
@@ -89,6 +96,7 @@ def _body(scene: Scene) -> Iterator[str]:
 
 
 def _editable_marks(scene: Scene) -> Iterator[str]:
+    """Yield the hull, arcs and dots as ordinary TikZ. Dot 3 is the coordinate ``(p3)``."""
     for i, dot in enumerate(scene.dots):
         yield f"\\coordinate (p{i}) at {_at(dot.at)};"
     if scene.hull:
@@ -105,10 +113,11 @@ def _editable_marks(scene: Scene) -> Iterator[str]:
 
 
 def _bulk_marks(scene: Scene) -> Iterator[str]:
-    """The same marks in PGF's quick commands, which take far less of TeX's time and memory."""
+    """Yield the hull, arcs and dots as PGF's quick commands, which save TeX time and memory."""
     pen = scene.pen
     if scene.hull:
-        # One corner in each square point will do: TeX's time is quadratic in a path's length.
+        # TeX's time is quadratic in a path's length, so corners that round to the same whole
+        # coordinates are merged.
         hull = {(round(x), round(y)): (x, y) for x, y in scene.hull}.values()
         yield r"\begin{scope}[upse hull]"
         yield from (_quick("lineto" if i else "moveto", at) for i, at in enumerate(hull))
@@ -117,7 +126,8 @@ def _bulk_marks(scene: Scene) -> Iterator[str]:
         style = f"{role.value} arc"
         yield from _batches(style, "stroke", [course.shaft() for course in courses])
         yield from _batches(style, "fill", [course.barbs() for course in courses if course.head])
-    # A dot is a line of no length with round ends, and a hollow one has a white one on top.
+    # A dot is drawn as a line of length zero with round ends. A hollow dot gets a smaller white
+    # dot on top.
     for role in _roles(scene.dots):
         disc, spots = pen.disc(role), [[dot.at] * 2 for dot in scene.dots if dot.role is role]
         coats = [(f"upse {role.value} dot", disc.rim), ("white", -disc.rim)]
@@ -127,6 +137,7 @@ def _bulk_marks(scene: Scene) -> Iterator[str]:
 
 
 def _batches(style: str, action: str, paths: list[list[XY]]) -> Iterator[str]:
+    """Yield a scope that strokes or fills (``action``) the paths, a few at a time."""
     yield f"\\begin{{scope}}[{style}]"
     for first in range(0, len(paths), _PATHS_IN_A_BATCH):
         for start, *rest in paths[first : first + _PATHS_IN_A_BATCH]:
@@ -152,6 +163,7 @@ def _colours(scene: Scene) -> Iterator[str]:
 
 
 def _roles(marks: Sequence[Arrow | Dot | Text]) -> list[Role]:
+    """Return the roles that occur among ``marks``, in painting order."""
     present = {mark.role for mark in marks}
     return [role for role in Role if role in present]
 

@@ -1,4 +1,8 @@
-"""Ids for the formats that name vertices by text. No two vertices ever share one."""
+"""This module gives each vertex a distinct text id, for the DOT and GraphML writers.
+
+A vertex's name cannot always serve as its id. Two vertices such as ``1`` and ``"1"`` have the same
+text, and a name may contain characters that the format cannot hold.
+"""
 
 from collections.abc import Callable, Sequence
 from typing import Any
@@ -7,9 +11,11 @@ from upse.writing.scene.typography import spelled
 
 
 def identifiers(vertices: Sequence[Any], storable: Callable[[str], str]) -> list[str]:
-    """Each vertex's own name, unless ``storable`` must change it or it is taken.
+    """Return the ids, in the order of ``vertices``.
 
-    Strings have the first claim on a name, so of 1 and "1" it is the number that becomes ``1_2``.
+    ``storable`` changes a name into one that the format can hold. An id that is already taken gets
+    a numeric suffix. A string that needs no change always keeps its name, so of ``1`` and ``"1"``
+    it is the number that becomes ``1_2``.
     """
     taken = {name for name in vertices if isinstance(name, str) and storable(name) == name}
     claimed, uses, ids = set(taken), dict[str, int](), []

@@ -1,4 +1,8 @@
-"""Convex shapes in a grid of cells, to tell quickly whether another shape meets any of them."""
+"""This module tests whether a convex shape overlaps any shape in a collection.
+
+Label placement asks this for every place that it tries. The shapes are therefore filed in a grid of
+square cells, and a query looks only at the shapes in nearby cells.
+"""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -7,11 +11,11 @@ from math import ceil, dist
 
 from upse.writing.scene.marks import XY, Box, toward
 
-_CELL = 16.0
+_CELL = 16.0  # The side of a cell, in typographic points.
 
 
-class Crowd:
-    """A shape is the list of its corners; a segment has two."""
+class ShapeGrid:
+    """A grid holds convex shapes, each given as the list of its corners. A segment has two."""
 
     def __init__(self) -> None:
         self._cells: dict[tuple[int, int], list[tuple[Box, list[XY]]]] = defaultdict(list)
@@ -22,20 +26,21 @@ class Crowd:
             self._cells[cell].append((box, shape))
 
     def add_segment(self, start: XY, end: XY) -> None:
-        """In pieces, so that a long diagonal claims only the cells along it."""
+        """Add a segment in short pieces, so that a long diagonal occupies only nearby cells."""
         length = dist(start, end)
         pieces = ceil(length / _CELL) or 1
         for piece in pairwise(toward(start, end, length * i / pieces) for i in range(pieces + 1)):
             self.add(list(piece))
 
     def meets(self, shape: list[XY]) -> bool:
+        """Tell whether ``shape`` overlaps any shape in the grid."""
         left, bottom, right, top = box = Box.around(shape)
         return any(
             near.left < right
             and left < near.right
             and near.bottom < top
             and bottom < near.top
-            and not (_parts(shape, other) or _parts(other, shape))
+            and not (_separates(shape, other) or _separates(other, shape))
             for cell in _cells(box)
             for near, other in self._cells.get(cell, ())
         )
@@ -46,8 +51,12 @@ def _cells(box: Box) -> Iterator[tuple[int, int]]:
     return product(range(left, right + 1), range(bottom, top + 1))
 
 
-def _parts(shape: list[XY], other: list[XY]) -> bool:
-    """Whether a line along some side of ``shape`` has the two on opposite sides."""
+def _separates(shape: list[XY], other: list[XY]) -> bool:
+    """Tell whether some line parallel to a side of ``shape`` separates it from ``other``.
+
+    By the separating axis theorem, two convex polygons are disjoint exactly if one of them has such
+    a side.
+    """
     for (px, py), (qx, qy) in pairwise([*shape, shape[0]]):
         mine = [(qy - py) * x - (qx - px) * y for x, y in shape]
         theirs = [(qy - py) * x - (qx - px) * y for x, y in other]

@@ -1,4 +1,10 @@
-"""From a result to its scene: the drawing, or the graph and the points that have none."""
+"""This module builds the scene (the format-independent picture, see ``marks``) for an answer.
+
+If the answer has a drawing, the scene shows it. Otherwise the scene explains why there is none, in
+up to two *panels* side by side and a caption. The left panel shows the graph and highlights the
+*witness*, which is the set of vertices and arcs that the answer's reason names. The right panel
+shows the points, if they play a part in the reason.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -18,7 +24,8 @@ from upse.writing.scene.typography import shortened, spelled, text_width, visibl
 _MARGIN = 10.0
 _PANEL_GAP = 44.0
 _NARROWEST_CAPTION = 270.0
-# What each proof that the graph alone is at fault rules out. Other reasons involve the points.
+# These kinds of reason depend on the graph alone. Each is mapped to the point sets that it rules
+# out, in the words of the caption. Every other kind of reason involves the given points.
 _RULED_OUT = {
     ReasonKind.DIRECTED_CYCLE: "any points",
     ReasonKind.NOT_PLANAR: "any points",
@@ -36,13 +43,21 @@ def compose(
     stretch: bool = False,
     for_graphviz: bool = False,
 ) -> Scene:
-    """The options are those of ``Result.save``. Graphviz needs every vertex, and level text."""
+    """Return the scene for ``result``. ``Result.save`` describes the first three options.
+
+    With ``for_graphviz``, the scene includes every vertex, since a DOT file must hold the whole
+    graph, and all labels are horizontal, since Graphviz cannot rotate text.
+    """
     composer = _Composer(result, labels, caption, stretch, for_graphviz)
     return composer.explanation(result.reason) if result.reason else composer.drawing()
 
 
 def placement(result: Answer) -> list[int]:
-    """Each vertex's point. A result read from a file may be too broken to have a picture."""
+    """Return the index of each vertex's point, in the order of ``result.vertices``.
+
+    Raise InputError if some vertex has no point to itself, which can happen in a result that was
+    read from a file.
+    """
     assignment, taken = result.assignment or {}, set()
     for vertex in result.vertices:
         point = assignment.get(vertex, -1)
@@ -54,6 +69,8 @@ def placement(result: Answer) -> list[int]:
 
 @dataclass(frozen=True)
 class _Composer:
+    """A composer holds the arguments of ``compose`` while the scene is built."""
+
     result: Answer
     labels: bool
     caption: bool
@@ -61,7 +78,7 @@ class _Composer:
     for_graphviz: bool
 
     def drawing(self) -> Scene:
-        """Dot i is point i."""
+        """Build the scene for an answer that has a drawing. Dot i shows point i."""
         result = self.result
         frame, points = fit(result.points, stretch=self.stretch), placement(result)
         point_of = dict(zip(result.vertices, points, strict=True))
@@ -79,7 +96,7 @@ class _Composer:
         return scene
 
     def explanation(self, reason: Reason) -> Scene:
-        """The graph with its witness marked and, where they matter, the points to its right."""
+        """Build the scene for an answer that has no drawing, from its panels and caption."""
         result = self.result
         with_points = bool(result.points and (reason.points or reason.kind not in _RULED_OUT))
         scene = self.graph_panel(reason, optional=with_points)
@@ -101,7 +118,12 @@ class _Composer:
         return scene
 
     def graph_panel(self, reason: Reason, *, optional: bool) -> Scene:
-        """Of a large graph, only the part around the witness, or if ``optional`` nothing."""
+        """Lay out the graph, with its witness highlighted.
+
+        A graph that is too large for a layered layout is cut down to the part around its witness,
+        except for Graphviz. If such a graph has no witness, the panel is empty when ``optional`` is
+        set, and otherwise shows the whole graph on a circle.
+        """
         result = self.result
         index = {vertex: i for i, vertex in enumerate(result.vertices)}
         graph = Digraph.from_arcs(len(index), ((index[u], index[v]) for u, v in result.arcs))
@@ -125,16 +147,21 @@ class _Composer:
         for u, v in part.arcs():
             role = Role.WITNESS if (vertices[u], vertices[v]) in witness_arcs else rest
             scene.arrows.append(Arrow(u, v, role, sketch.bends.get((u, v), ())))
-        chief = [i for i, vertex in enumerate(vertices) if vertex in witness]
-        if len(chief) > FEW_LABELS:  # Keep those where a long witness forks or turns back.
-            chief = [
-                i for i in chief if len(part.successors[i]) != 1 or len(part.neighbours[i]) > 2
+        important = [i for i, vertex in enumerate(vertices) if vertex in witness]
+        # In a long witness, prefer the vertices where the graph branches or arcs change direction.
+        if len(important) > FEW_LABELS:
+            important = [
+                i for i in important if len(part.successors[i]) != 1 or len(part.neighbours[i]) > 2
             ]
-        self.label(scene, range(part.n), chief, sketch.ring)
+        self.label(scene, range(part.n), important, sketch.ring)
         return scene
 
     def points_panel(self, reason: Reason, largest: float) -> Scene:
-        """Hollow points, except those that are pinned or to blame."""
+        """Lay out the points, which span at most ``largest`` in each direction.
+
+        A point is filled and labelled if a vertex is pinned to it or the reason names it. The
+        others are hollow.
+        """
         places = fit(self.result.points, stretch=self.stretch, largest=largest).places
         pins = {i: vertex for vertex, i in self.result.pins.items() if 0 <= i < len(places)}
         causes = dict.fromkeys(reason.points)
@@ -154,23 +181,32 @@ class _Composer:
         return f"No drawing on {_RULED_OUT.get(kind, 'these points')}"
 
     def constrained(self) -> list[Any]:
+        """Return the vertices that the user asked to have at the bottom, at the top or pinned."""
         ends = self.result.bottom, self.result.top
         return [*(end for end in ends if end is not None), *self.result.pins]
 
     def name(self, vertex: Any) -> str:
+        """Return the text to show for a vertex: its label if it has one, or else its name."""
         return visible(spelled(self.result.labels.get(vertex, vertex)))
 
-    def label(self, scene: Scene, dots: Sequence[int], chief: list[int], hull: list[int]) -> None:
+    def label(
+        self, scene: Scene, dots: Sequence[int], important: list[int], hull: list[int]
+    ) -> None:
         if self.labels:
-            add_labels(scene, dots, chief, hull, fan=not self.for_graphviz)
+            add_labels(scene, dots, important, hull, fan=not self.for_graphviz)
 
 
 def witness_vertices(reason: Reason) -> list[Any]:
+    """Return the vertices that the reason names and the ends of its arcs, possibly with repeats."""
     return [*reason.vertices, *(end for arc in reason.arcs for end in arc)]
 
 
 def _bare_points(places: list[XY], used: list[int]) -> tuple[Scene, list[int]]:
-    """Hollow points on their hull, with a pen that suits the ``used`` ones; and its corners."""
+    """Return a scene of hollow points and their hull, and the indices of the hull's corners.
+
+    The caller will fill in the ``used`` points. Their dots may be larger than the hollow ones if
+    they lie further apart.
+    """
     corners = hull_corners(places)
     radius = unused_radius = dot_radius(places)
     if len(used) < len(places):
@@ -182,7 +218,7 @@ def _bare_points(places: list[XY], used: list[int]) -> tuple[Scene, list[int]]:
 
 
 def _put_beside(scene: Scene, panel: Scene) -> None:
-    """Add a panel of points to the right of a graph."""
+    """Add the panel of points to ``scene``, to the right of the graph and centred vertically."""
     left, right = _extent(scene, 0), _extent(panel, 0)
     across = left.right + _PANEL_GAP - right.left
     up = (left.bottom + left.top - right.bottom - right.top) / 2
@@ -199,6 +235,7 @@ def _put_beside(scene: Scene, panel: Scene) -> None:
 
 
 def _add_caption(scene: Scene, *paragraphs: tuple[str, float, Role]) -> None:
+    """Add centred text under the scene. Each paragraph is a text, a font size and a role."""
     box = _extent(scene, 0)
     middle, y = (box.left + box.right) / 2, box.bottom - 10
     for content, size, role in paragraphs:
@@ -209,6 +246,7 @@ def _add_caption(scene: Scene, *paragraphs: tuple[str, float, Role]) -> None:
 
 
 def _extent(scene: Scene, margin: float) -> Box:
+    """Return the bounding box of the scene's dots, bends and text, enlarged by ``margin``."""
     places = [dot.at for dot in scene.dots]
     places += [place for arrow in scene.arrows for place in arrow.via]
     for text in scene.labels + scene.caption:

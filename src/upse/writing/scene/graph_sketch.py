@@ -1,4 +1,9 @@
-"""A layout for a graph that has no drawing: arcs rise where they can, and may bend and cross."""
+"""This module lays out a graph when the answer has no drawing of it to show.
+
+Such a layout is called a *sketch*. It ignores the user's points, and its arcs may bend and cross.
+Graphviz arranges a small graph in layers, so that arcs rise where they can. A larger graph is put
+on a circle.
+"""
 
 from dataclasses import dataclass, field
 from itertools import pairwise
@@ -7,17 +12,17 @@ from math import atan2, cos, dist, pi, sqrt, tau
 from upse.model.graphs.digraph import Arc, Digraph
 from upse.writing.scene.marks import XY, along, toward
 
-# Graphviz's layers are readable, and quick to find, up to about this size.
+# Up to about this size, Graphviz's layered layout is readable and quick to compute.
 _MOST_LAYERED_VERTICES, MOST_LAYERED_ARCS = 60, 130
-_LONGEST_SIDE = 560.0
-_CURVE_STEPS = 10
+_LONGEST_SIDE = 560.0  # A layered layout is shrunk to at most this width and height.
+_CURVE_STEPS = 10  # Each Bézier curve is replaced by this many segments.
 
 
 @dataclass(frozen=True)
 class Sketch:
-    """Each vertex's place, and the bends of those arcs that have any.
+    """A sketch gives the place of each vertex, and the bends of each arc that is not straight.
 
-    ``ring`` lists the vertices counterclockwise, if they were put on a circle.
+    If the vertices were put on a circle, ``ring`` lists them counterclockwise.
     """
 
     places: list[XY]
@@ -30,7 +35,11 @@ def fits_layers(graph: Digraph) -> bool:
 
 
 def surroundings(graph: Digraph, witness: list[int]) -> list[int]:
-    """The witness and the vertices nearest to it, as many as leave it easy to see."""
+    """Return the vertices of the witness, followed by up to 20 of the vertices nearest to them.
+
+    The witness is the part of the graph that shows why there is no drawing. It is returned alone if
+    the enlarged set would be too large for a layered layout.
+    """
     chosen, inside = list(witness), set(witness)
     room = min(len(witness) + 20, _MOST_LAYERED_VERTICES)
     for vertex in chosen:
@@ -42,7 +51,11 @@ def surroundings(graph: Digraph, witness: list[int]) -> list[int]:
 
 
 def layered(graph: Digraph, label_width: float) -> Sketch:
-    """Graphviz's layout from the bottom up. It is told only numbers, never the user's names."""
+    """Lay the graph out in layers from the bottom up, with Graphviz's ``dot``.
+
+    The gaps within a layer grow with ``label_width``. Graphviz is given only the vertices' numbers,
+    so the user's names cannot affect it.
+    """
     if not graph.n:
         return Sketch([], {})
     import pygraphviz
@@ -57,7 +70,7 @@ def layered(graph: Digraph, label_width: float) -> Sketch:
     layout.layout("dot")
     places = [_place(layout.get_node(vertex).attr["pos"]) for vertex in range(graph.n)]
     curves = {arc: list(map(_place, layout.get_edge(*arc).attr["pos"].split())) for arc in arcs}
-    # Each axis is squeezed by itself: a deep graph need not become narrow too.
+    # The axes are scaled separately, so that shrinking a tall layout does not also make it narrow.
     x_scale, y_scale = (
         _LONGEST_SIDE / max(_LONGEST_SIDE, *(place[axis] for place in places)) for axis in (0, 1)
     )
@@ -72,7 +85,7 @@ def layered(graph: Digraph, label_width: float) -> Sketch:
 
 
 def circular(graph: Digraph) -> Sketch:
-    """Around a circle in depth-first order, so that a path or a cycle follows the rim."""
+    """Put the vertices on a circle in depth-first order, so a path or cycle follows the rim."""
     ring: dict[int, None] = {}
     stack = list(reversed(range(graph.n)))
     while stack:
@@ -92,16 +105,18 @@ def circular(graph: Digraph) -> Sketch:
 
 
 def _place(text: str) -> XY:
+    """Parse one position from Graphviz, which ends in ``x,y``."""
     x, y = text.split(",")[-2:]
     return float(x), float(y)
 
 
 def _is_straight(start: XY, controls: list[XY], end: XY) -> bool:
+    """Tell whether a curve's control points all lie close to the line from start to end."""
     return all(dist(place, toward(start, end, dist(start, place))) < 1.5 for place in controls)
 
 
 def _flattened(controls: list[XY]) -> list[XY]:
-    """Points along a chain of cubic Bézier curves."""
+    """Return points along a chain of cubic Bézier curves, leaving out the chain's start."""
     places = []
     for first in range(0, len(controls) - 3, 3):
         for step in range(1, _CURVE_STEPS + 1):
@@ -113,13 +128,13 @@ def _flattened(controls: list[XY]) -> list[XY]:
 
 
 def _loop(place: XY, heading: float) -> tuple[XY, ...]:
-    """A petal of a rose curve."""
+    """Return the bends of a self-loop: a petal that leaves ``place`` in direction ``heading``."""
     turns = (pi / 4 * step / 12 for step in range(-11, 12))
     return tuple(along(place, heading + turn, 26 * cos(2 * turn)) for turn in turns)
 
 
 def _bow(start: XY, end: XY) -> tuple[XY, ...]:
-    """A bend to the right, which parts an arc from its reverse."""
+    """Return the bends of an arc that curves to its right, clear of the opposite arc."""
     heading, reach = atan2(end[1] - start[1], end[0] - start[0]), dist(start, end) / 3
     first, second = along(start, heading - 0.5, reach), along(end, heading + 0.5, -reach)
     return tuple(_flattened([start, first, second, end])[:-1])

@@ -1,7 +1,18 @@
-"""Labels beside their dots: outside the hull where they can be, and never on one another.
+"""This module places the labels of a scene (see ``marks``) so that no two of them overlap.
 
-Each way of setting them is tried in turn, from large and level to small and fanned out, until one
-has room for all. Within a way, each label takes the first free spot in its order of preference.
+A label goes beside its dot, and outside the convex hull if the dot is a corner of the hull. There
+are three ways to place it:
+
+- A *level* label is horizontal and next to its dot.
+- A *fanned* label is rotated to point away from the hull, like a spoke of a wheel.
+- A label with a *leader* is horizontal but further off, and a dotted line joins it to its dot.
+
+A *style* combines a font size with one of these ways. The styles are tried in turn, from the most
+readable to the most compact, until one has room for every label. If none has, the style that placed
+the most labels is used. Within a style, each label takes the first free spot in its order of
+preference.
+
+A *heading* is a direction, in radians counterclockwise from the positive x axis.
 """
 
 from collections import defaultdict
@@ -10,49 +21,55 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 from math import atan2, copysign, cos, degrees, dist, pi, sin, tau
 
-from upse.writing.scene.collisions import Crowd
+from upse.writing.scene.collisions import ShapeGrid
 from upse.writing.scene.marks import MIDLINE, XY, Anchor, Role, Scene, Text, along, toward
 from upse.writing.scene.scaling import outward
 from upse.writing.scene.typography import shortened, text_width
 
+# Up to this many labels, whichever ones fit are shown, however small a share they are.
 FEW_LABELS = 40
+# With more dots than this, no attempt is made to label them all.
 _MOST_LABELS = 400
-# Among more marks than this no spot is clear of them all, and looking would take long.
+# Obstacles of one kind are ignored if there are more than this. Hardly any spot would be clear of
+# them all, and the search would be slow.
 _MOST_OBSTACLES = 1600
 
+# A label tries these deviations from its preferred heading, in this order. A label on the hull uses
+# only the small ones, which keep it outside, except as a last resort.
 _SMALL_TURNS = (0.0, 0.35, -0.35, 0.7, -0.7)
 _ALL_TURNS = (0.0, *(side * step * pi / 8 for step in range(1, 8) for side in (1, -1)), pi)
 
 
 @dataclass(frozen=True)
-class _Way:
-    """A font size, and the liberties that labels may take.
+class _Style:
+    """A style is a font size together with the rules for placing labels.
 
-    ``fanned`` labels point away from the hull. ``led`` ones may stand off, at the end of a dotted
-    line. ``pressed`` ones may also lie across arcs, or be left out.
+    With ``fanned``, labels point away from the hull. With ``leaders``, a label may stand at the end
+    of a leader. With ``last_resort``, a label may lie across arcs, and one that finds no room is
+    skipped.
     """
 
     size: float
     fanned: bool = False
-    led: bool = False
-    pressed: bool = False
+    leaders: bool = False
+    last_resort: bool = False
 
 
-_WAYS = (
-    *(_Way(size) for size in (10, 9, 8)),
-    *(_Way(size, fanned=True) for size in (8, 7)),
-    _Way(8, led=True),
-    _Way(7),
-    _Way(6, fanned=True),
-    *(_Way(size, led=True) for size in (7, 6)),
-    *(_Way(size, fanned=True) for size in (5, 4)),
-    *(_Way(size, led=True, pressed=True) for size in (7, 6, 5)),
+_STYLES = (
+    *(_Style(size) for size in (10, 9, 8)),
+    *(_Style(size, fanned=True) for size in (8, 7)),
+    _Style(8, leaders=True),
+    _Style(7),
+    _Style(6, fanned=True),
+    *(_Style(size, leaders=True) for size in (7, 6)),
+    *(_Style(size, fanned=True) for size in (5, 4)),
+    *(_Style(size, leaders=True, last_resort=True) for size in (7, 6, 5)),
 )
 
 
 @dataclass(frozen=True)
-class _Wish:
-    """A label to be set, best at the angle ``heading`` from its dot."""
+class _Request:
+    """A request asks for a label on ``dot``, preferably in the direction ``heading`` from it."""
 
     dot: int
     content: str
@@ -61,47 +78,61 @@ class _Wish:
 
 
 @dataclass
-class _Setting:
+class _Layout:
+    """A layout holds the labels that were placed, and their leaders."""
+
     labels: list[Text] = field(default_factory=list)
     leaders: list[tuple[XY, XY]] = field(default_factory=list)
 
 
 def add_labels(
-    scene: Scene, dots: Sequence[int], chief: Sequence[int], corners: list[int], *, fan: bool
+    scene: Scene, dots: Sequence[int], important: Sequence[int], corners: list[int], *, fan: bool
 ) -> None:
-    """Name all of ``dots``, or nearly all. Failing that, a few ``chief`` ones alone say more.
+    """Add labels to the scene for as many of ``dots`` as possible, the ``important`` ones first.
 
-    ``corners`` are the dots on the hull, counterclockwise. ``fan`` allows labels to be turned.
+    If ``dots`` are too many to try, or there are more than ``FEW_LABELS`` and under four in five of
+    them fit, only the important dots are labelled. If those too are more than ``FEW_LABELS``, none
+    is.
+
+    ``corners`` are the dots on the hull, counterclockwise. ``fan`` allows labels to be rotated.
     """
-    setting = _Setting()
+    layout = _Layout()
     if len(dots) <= _MOST_LABELS:
-        wishes = _wishes(scene, dict.fromkeys([*chief, *dots]), corners)
-        setting = _best_setting(scene, wishes, fan)
-        if len(wishes) > FEW_LABELS and len(setting.labels) < 0.8 * len(wishes):
-            setting = _Setting()
-    if not setting.labels and len(chief) <= FEW_LABELS:
-        setting = _best_setting(scene, _wishes(scene, dict.fromkeys(chief), corners), fan)
-    scene.labels += setting.labels
-    scene.leaders += setting.leaders
+        requests = _requests(scene, dict.fromkeys([*important, *dots]), corners)
+        layout = _best_layout(scene, requests, fan)
+        if len(requests) > FEW_LABELS and len(layout.labels) < 0.8 * len(requests):
+            layout = _Layout()
+    if not layout.labels and len(important) <= FEW_LABELS:
+        layout = _best_layout(scene, _requests(scene, dict.fromkeys(important), corners), fan)
+    scene.labels += layout.labels
+    scene.leaders += layout.leaders
 
 
-def _best_setting(scene: Scene, wishes: list[_Wish], fan: bool) -> _Setting:
-    if not wishes:
-        return _Setting()
+def _best_layout(scene: Scene, requests: list[_Request], fan: bool) -> _Layout:
+    """Return the layout of the first style that places the most labels."""
+    if not requests:
+        return _Layout()
     dots, lines = _obstacles(scene)
-    fan = fan and all(wish.on_hull for wish in wishes)
-    best = _Setting()
-    for way in _WAYS:
-        # Around a hull, a fan is tidier than dotted lines. Inside one, it has nowhere to point.
-        if (way.led and not way.pressed) if fan else way.fanned:
+    fan = fan and all(request.on_hull for request in requests)
+    best = _Layout()
+    for style in _STYLES:
+        # If all labels are on the hull, fanning them is tidier than using leaders. A dot inside
+        # the hull has no outward direction, so then fanning is not possible.
+        if (style.leaders and not style.last_resort) if fan else style.fanned:
             continue
-        best = max(best, _set(scene, wishes, way, dots, lines), key=lambda s: len(s.labels))
-        if len(best.labels) == len(wishes):
+        best = max(
+            best, _place_labels(scene, requests, style, dots, lines), key=lambda s: len(s.labels)
+        )
+        if len(best.labels) == len(requests):
             break
     return best
 
 
-def _wishes(scene: Scene, wanted: Collection[int], corners: list[int]) -> list[_Wish]:
+def _requests(scene: Scene, wanted: Collection[int], corners: list[int]) -> list[_Request]:
+    """Choose the text and the preferred heading for the label of each ``wanted`` dot.
+
+    The heading points out of the hull at a corner, and into a gap between the dot's arcs elsewhere.
+    """
     if not wanted:
         return []
     places = [dot.at for dot in scene.dots]
@@ -112,18 +143,18 @@ def _wishes(scene: Scene, wanted: Collection[int], corners: list[int]) -> list[_
             path = scene.course(arrow).path
             taken[arrow.tail].append(_angle(places[arrow.tail], path[min(2, len(path) - 1)]))
             taken[arrow.head].append(_angle(places[arrow.head], path[-2]))
-    wishes = []
+    requests = []
     for dot in wanted:
         if dot in rank and len(corners) > 2:
             before, after = corners[rank[dot] - 1], corners[(rank[dot] + 1) % len(corners)]
             heading = _angle((0, 0), outward(places[before], places[dot], places[after]))
-        elif len(corners) == 2:  # On a line, all labels go to one side of it.
+        elif len(corners) == 2:  # The points are collinear, so all labels go to the same side.
             heading = (_angle(*(places[corner] for corner in corners)) + pi) % pi - pi / 2
         else:
             heading = _widest_gap(taken[dot])
         if content := shortened(scene.dots[dot].name):
-            wishes.append(_Wish(dot, content, heading, dot in rank or len(corners) == 2))
-    return wishes
+            requests.append(_Request(dot, content, heading, dot in rank or len(corners) == 2))
+    return requests
 
 
 def _angle(start: XY, end: XY) -> float:
@@ -131,7 +162,11 @@ def _angle(start: XY, end: XY) -> float:
 
 
 def _widest_gap(angles: list[float]) -> float:
-    """The middle of the widest opening between a dot's arcs, or to the right if that is as good."""
+    """Return a heading that avoids a dot's arcs, which leave the dot at these angles.
+
+    The heading is to the right if that side is clear, or else to the left if that side is clear, or
+    else through the middle of the widest gap between the arcs.
+    """
     for sideways in (0.0, pi):
         if all(cos(angle - sideways) < 0.3 for angle in angles):
             return sideways
@@ -140,13 +175,17 @@ def _widest_gap(angles: list[float]) -> float:
     return (low + high) / 2
 
 
-def _obstacles(scene: Scene) -> tuple[Crowd, Crowd]:
-    """The dots that a label must not cover, and the marks that it had better not."""
-    dots, lines, r = Crowd(), Crowd(), scene.pen.radius
-    for crowd, unused in ((dots, False), (lines, True)):
+def _obstacles(scene: Scene) -> tuple[ShapeGrid, ShapeGrid]:
+    """Return the shapes that a label must never cover, and those it covers only as a last resort.
+
+    The first grid holds the filled dots. The second holds the hollow dots, the arrows and the
+    hull's outline.
+    """
+    dots, lines, r = ShapeGrid(), ShapeGrid(), scene.pen.radius
+    for grid, unused in ((dots, False), (lines, True)):
         places = [dot.at for dot in scene.dots if (dot.role is Role.UNUSED) == unused]
         for x, y in places if len(places) <= _MOST_OBSTACLES else ():
-            crowd.add([(x - r, y - r), (x + r, y - r), (x + r, y + r), (x - r, y + r)])
+            grid.add([(x - r, y - r), (x + r, y - r), (x + r, y + r), (x - r, y + r)])
     if len(scene.arrows) + len(scene.hull) <= _MOST_OBSTACLES:
         for course in map(scene.course, scene.arrows):
             for segment in pairwise(course.path):
@@ -159,17 +198,22 @@ def _obstacles(scene: Scene) -> tuple[Crowd, Crowd]:
     return dots, lines
 
 
-def _set(scene: Scene, wishes: list[_Wish], way: _Way, dots: Crowd, lines: Crowd) -> _Setting:
-    """Set labels until one finds no room or, if ``pressed``, all those that do."""
-    setting, written = _Setting(), Crowd()
-    for wish in wishes:
-        dot, width = scene.dots[wish.dot], text_width(wish.content, way.size)
-        gap, pad = scene.pen.radius + 0.3 * way.size, 0.15 * way.size
+def _place_labels(
+    scene: Scene, requests: list[_Request], style: _Style, dots: ShapeGrid, lines: ShapeGrid
+) -> _Layout:
+    """Place the labels one by one in the given style, avoiding the grids from ``_obstacles``.
+
+    The attempt stops at the first label that finds no room, unless the style is a last resort.
+    """
+    layout, written = _Layout(), ShapeGrid()
+    for request in requests:
+        dot, width = scene.dots[request.dot], text_width(request.content, style.size)
+        gap, pad = scene.pen.radius + 0.3 * style.size, 0.15 * style.size
         choice = None
-        for heading, extra in _spots(wish, way):
+        for heading, extra in _spots(request, style):
             foot = along(dot.at, heading, gap + extra)
-            at, anchor, angle = (_fanned if way.fanned else _level)(foot, heading, way.size)
-            label = Text(at, wish.content, way.size, anchor, angle, dot.role, wish.dot)
+            at, anchor, angle = (_fanned if style.fanned else _level)(foot, heading, style.size)
+            label = Text(at, request.content, style.size, anchor, angle, dot.role, request.dot)
             shape = label.corners(width)
             if written.meets(shape) or dots.meets(shape):
                 continue
@@ -177,37 +221,38 @@ def _set(scene: Scene, wishes: list[_Wish], way: _Way, dots: Crowd, lines: Crowd
             if leader and written.meets(list(leader)):
                 continue
             clear = not lines.meets(shape)
-            if clear or (way.pressed and not choice):
+            if clear or (style.last_resort and not choice):
                 choice = label, shape, leader
             if clear:
                 break
         if choice:
             label, shape, leader = choice
-            setting.labels.append(label)
+            layout.labels.append(label)
             # Level labels need a space between them, or two would read as one.
-            written.add(shape if way.fanned else _widened(shape, 2 * pad))
+            written.add(shape if style.fanned else _widened(shape, 2 * pad))
             if leader:
-                setting.leaders.append(leader)
+                layout.leaders.append(leader)
                 written.add_segment(toward(*leader, min(gap, dist(*leader))), leader[1])
-        elif not way.pressed:
+        elif not style.last_resort:
             break
-    return setting
+    return layout
 
 
-def _spots(wish: _Wish, way: _Way) -> Iterator[tuple[float, float]]:
-    """Headings, each with the length of the dotted line that leads out to the label."""
-    if way.fanned:
-        yield wish.heading, 0.0
+def _spots(request: _Request, style: _Style) -> Iterator[tuple[float, float]]:
+    """Yield the spots to try, best first, each as a heading and a leader's length (0 for none)."""
+    if style.fanned:
+        yield request.heading, 0.0
         return
-    turns = _SMALL_TURNS if wish.on_hull else _ALL_TURNS
-    if way.pressed and wish.on_hull:
+    turns = _SMALL_TURNS if request.on_hull else _ALL_TURNS
+    if style.last_resort and request.on_hull:
         turns = _ALL_TURNS[:9]
-    for extra in (0, 1.2, 2.4, 4) if way.led else (0,):
+    for extra in (0, 1.2, 2.4, 4) if style.leaders else (0,):
         for turn in turns:
-            yield wish.heading + turn, extra * way.size
+            yield request.heading + turn, extra * style.size
 
 
 def _level(foot: XY, heading: float, size: float) -> tuple[XY, Anchor, float]:
+    """Return the position, anchor and angle of a horizontal label just beyond ``foot``."""
     across, up = cos(heading), sin(heading)
     anchor: Anchor = "middle" if abs(across) < 0.2 else "start" if across > 0 else "end"
     rise = 0.5 * up if anchor == "middle" else 0.42 * up
@@ -215,7 +260,10 @@ def _level(foot: XY, heading: float, size: float) -> tuple[XY, Anchor, float]:
 
 
 def _fanned(foot: XY, heading: float, size: float) -> tuple[XY, Anchor, float]:
-    """Along the heading, and turned over on the left so as not to stand on its head."""
+    """Return the position, anchor and angle of a label that runs from ``foot`` along ``heading``.
+
+    A label that points to the left is turned by half a turn, so that it is not upside down.
+    """
     anchor: Anchor = "start" if cos(heading) >= 0 else "end"
     angle = heading if anchor == "start" else heading - copysign(pi, heading)
     drop = MIDLINE * size

@@ -1,4 +1,11 @@
-"""A picture before it has a format. Lengths are in points (1/72 inch), and y grows upward."""
+"""This module defines the scene, which describes a picture independently of any file format.
+
+A ``Scene`` holds *marks*: dots, arrows and lines of text. Each mark has a ``Role``, which decides
+its colour, and the scene's ``Pen`` gives the sizes of the dots and arrows. The writers in
+``upse.writing.formats`` take their geometry and colours from here, so their pictures look alike.
+
+Lengths are in typographic points (1/72 inch), and y grows upward.
+"""
 
 from dataclasses import dataclass, field
 from enum import Enum
@@ -10,7 +17,13 @@ Anchor = Literal["start", "middle", "end"]
 
 
 class Role(Enum):
-    """What a dot, an arrow or a text stands for. Later roles are painted over earlier ones."""
+    """A role says what a dot, an arrow or a text stands for.
+
+    ``UNUSED`` is a point with no vertex on it, drawn hollow. ``PLAIN`` is an ordinary mark.
+    ``WITNESS`` marks the vertices, arcs and points that show why there is no drawing, and ``FADED``
+    marks the rest of a graph that has such a witness. Writers that group marks by role paint the
+    roles in this order, so the witness ends up on top.
+    """
 
     UNUSED = "unused"
     FADED = "faded"
@@ -18,7 +31,8 @@ class Role(Enum):
     WITNESS = "witness"
 
 
-# Blue and vermilion stay apart for colour-blind readers; in grey print, a witness is the bolder.
+# Colour-blind readers can tell this blue from this vermilion. The arrows of a witness are also
+# thicker than the others, so they stand out in black-and-white print.
 ARROW_COLOUR = {Role.FADED: "#a9b2bd", Role.PLAIN: "#2f6299", Role.WITNESS: "#d1421b"}
 DOT_COLOUR = {
     Role.UNUSED: "#6b7685",
@@ -29,15 +43,18 @@ DOT_COLOUR = {
 TEXT_COLOUR = {Role.FADED: "#6b7685", Role.PLAIN: "#1b222c", Role.WITNESS: "#9c2a0a"}
 HULL_FILL, HULL_EDGE, LEADER_COLOUR, PAPER = "#f4f7fb", "#d5dde8", "#4d5866", "#ffffff"
 
-# As parts of an arrowhead's length: its width, and how far behind the tip its notch lies and its
-# shaft ends.
+# These are fractions of an arrowhead's length: the head's width, the distance from its tip to the
+# notch in its back, and the distance from its tip to the end of the arrow's line.
 HEAD_WIDTH, HEAD_NOTCH, HEAD_OVERHANG = 0.64, 0.76, 0.68
 # The middle of a line of text lies this many font sizes above its baseline.
 MIDLINE = 0.34
 
 
 class Disc(NamedTuple):
-    """A circle of this radius, filled, and outlined with a line ``rim`` wide."""
+    """A disc is the shape of a dot: a filled circle with an outline of width ``rim``.
+
+    ``colour`` is the outline's colour, and ``radius`` is measured to the middle of the outline.
+    """
 
     radius: float
     rim: float
@@ -47,29 +64,37 @@ class Disc(NamedTuple):
 
 @dataclass(frozen=True)
 class Pen:
-    """The radii of a vertex's dot and of an unused point's. All other sizes follow from these."""
+    """A pen holds the sizes of the dots and arrows of one scene.
+
+    ``radius`` is the radius of a vertex's dot, and ``unused_radius`` that of an unused point. The
+    other sizes are derived from these two, so that they shrink together in a dense picture.
+    """
 
     radius: float
     unused_radius: float
 
     @property
     def line(self) -> float:
+        """The line width of an ordinary arrow."""
         return min(max(0.12 + 0.3 * self.radius, 0.3), 0.9)
 
     @property
     def head(self) -> float:
+        """The length of a full-sized arrowhead."""
         return 1.6 + 2.05 * self.radius
 
     @property
     def clearance(self) -> float:
-        """How far from a dot's centre an arrowhead stops."""
+        """The distance from the tip of an arrowhead to the centre of the dot it points at."""
         return 1.15 * self.radius
 
     @property
     def hairline(self) -> float:
+        """The line width of the hull's outline and of leaders (see ``Scene``)."""
         return 0.6 * self.line
 
     def width(self, role: Role) -> float:
+        """Return the line width of an arrow with this role."""
         return max(1.6 * self.line, 0.7) if role is Role.WITNESS else self.line
 
     def disc(self, role: Role) -> Disc:
@@ -79,7 +104,10 @@ class Pen:
 
 
 class Dot(NamedTuple):
-    """A point or a vertex. ``vertex`` is an index into the result's vertices."""
+    """A dot shows a point or a vertex.
+
+    ``vertex`` is an index into the answer's vertices, or None if the dot shows only a point.
+    """
 
     at: XY
     role: Role
@@ -88,7 +116,11 @@ class Dot(NamedTuple):
 
 
 class Arrow(NamedTuple):
-    """An arc between two of the scene's dots. Only in a picture of a no does it bend."""
+    """An arrow shows an arc. ``tail`` and ``head`` are indices into the scene's dots.
+
+    ``via`` lists the places where the arrow bends. It is empty in a drawing, whose arcs are
+    straight.
+    """
 
     tail: int
     head: int
@@ -97,9 +129,12 @@ class Arrow(NamedTuple):
 
 
 class Text(NamedTuple):
-    """One line, whose ``anchor`` lies on the baseline at ``at``, turned by ``angle`` degrees.
+    """A text is one line of a label or of the caption.
 
-    A vertex's label knows its ``dot``.
+    ``at`` lies on the baseline, at the start, middle or end of the line as ``anchor`` says. The
+    line is turned counterclockwise about ``at`` by ``angle`` degrees. ``dot`` is the index of the
+    dot that the text labels. It is None in the caption and for the labels of points shown beside a
+    graph.
     """
 
     at: XY
@@ -111,7 +146,7 @@ class Text(NamedTuple):
     dot: int | None = None
 
     def corners(self, width: float) -> list[XY]:
-        """The rectangle that the line fills, if it is ``width`` long."""
+        """Return the corners of the rectangle that the text covers if it is ``width`` long."""
         left = {"start": 0, "middle": -width / 2, "end": -width}[self.anchor]
         low, high = (MIDLINE - 0.54) * self.size, (MIDLINE + 0.48) * self.size
         (x, y), c, s = self.at, cos(radians(self.angle)), sin(radians(self.angle))
@@ -127,6 +162,7 @@ class Box(NamedTuple):
 
     @classmethod
     def around(cls, places: list[XY], margin: float = 0.0) -> Self:
+        """Return the bounding box of ``places``, enlarged by ``margin`` on every side."""
         xs, ys = [x for x, _ in places] or [0.0], [y for _, y in places] or [0.0]
         return cls(min(xs) - margin, min(ys) - margin, max(xs) + margin, max(ys) + margin)
 
@@ -140,18 +176,22 @@ class Box(NamedTuple):
 
 
 class Course(NamedTuple):
-    """Where an arrow runs: from its tail's centre to its tip, with a head of this length."""
+    """A course is the exact geometry of an arrow.
+
+    ``path`` runs from the centre of the tail's dot to the arrow's tip. ``head`` is the length of
+    the arrowhead, or 0 if there is none.
+    """
 
     path: list[XY]
     head: float
 
     def shaft(self) -> list[XY]:
-        """The line, ending inside the head so that the tip stays sharp."""
+        """Return the arrow's line, which ends inside the head so that the tip stays sharp."""
         *rest, tip = self.path
         return [*rest, toward(tip, rest[-1], HEAD_OVERHANG * self.head)]
 
     def barbs(self) -> list[XY]:
-        """The outline of the head, tip first."""
+        """Return the arrowhead's outline: the tip, a back corner, the notch, the other corner."""
         x, y = tip = self.path[-1]
         back_x, back_y = toward(tip, self.path[-2], self.head)
         dx, dy = back_x - x, back_y - y
@@ -162,9 +202,13 @@ class Course(NamedTuple):
 
 @dataclass
 class Scene:
-    """Painted in this order: hull, leaders, arrows, dots, labels, caption.
+    """A scene holds everything that a picture shows, placed on the page.
 
-    ``user_box`` is ``box`` in the user's own coordinates, for a drawing that floats can place.
+    ``title`` describes the picture in one line. ``hull`` lists the corners of the points' convex
+    hull, which is shaded behind the marks. A *leader* is a dotted line from a dot to a label that
+    had no room next to it. ``box`` is the extent of the page. ``user_box`` is the same rectangle in
+    the user's own coordinates. It is None unless the scene is a drawing whose coordinates floats
+    can represent well enough.
     """
 
     pen: Pen
@@ -179,7 +223,10 @@ class Scene:
     user_box: Box | None = None
 
     def course(self, arrow: Arrow) -> Course:
-        """The head stops at the dot. It shrinks on a short arc, and a shorter one has none."""
+        """Work out where an arrow runs, so that its head stops just outside the dot.
+
+        The head shrinks on a short arc. A very short arc gets no head and runs to the dot's centre.
+        """
         pen, start, end = self.pen, self.dots[arrow.tail].at, self.dots[arrow.head].at
         via = [place for place in arrow.via if dist(place, end) > pen.clearance + pen.head]
         before = via[-1] if via else start
@@ -190,20 +237,22 @@ class Scene:
         return Course([start, *via, toward(end, before, pen.clearance)], head)
 
     def layers(self) -> list[tuple[Role, list[Course]]]:
-        """The courses of the arrows of each role, in painting order."""
+        """Return the courses of the arrows, grouped by role, in painting order."""
         by_role = ((role, [self.course(a) for a in self.arrows if a.role is role]) for role in Role)
         return [(role, courses) for role, courses in by_role if courses]
 
 
 def along(start: XY, heading: float, length: float) -> XY:
+    """Return the place ``length`` away from ``start`` in the direction ``heading`` (radians)."""
     return start[0] + length * cos(heading), start[1] + length * sin(heading)
 
 
 def toward(start: XY, goal: XY, length: float) -> XY:
+    """Return the place ``length`` away from ``start`` in the direction of ``goal``."""
     part = length / (dist(start, goal) or 1.0)
     return start[0] + part * (goal[0] - start[0]), start[1] + part * (goal[1] - start[1])
 
 
 def number(value: float, places: int = 3) -> str:
-    """A length in plain decimals, which every format reads."""
+    """Write a number as a decimal with no exponent or trailing zeros, as every format allows."""
     return f"{value:z.{places}f}".rstrip("0").rstrip(".")

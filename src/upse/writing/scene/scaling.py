@@ -1,4 +1,10 @@
-"""Exact coordinates of any size, scaled and shifted onto the page."""
+"""This module maps the user's points onto the page, and measures them there.
+
+The user's coordinates are exact, and may be too large or too close together for floats. They are
+therefore shifted and scaled in exact arithmetic, and rounded only afterwards. A *place* is a
+position on the page, in typographic points. The module also chooses the size of the dots and finds
+the convex hull of the places.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -9,13 +15,15 @@ from math import dist, hypot, inf, sqrt
 from upse.model.geometry.points import Number, Point
 from upse.writing.scene.marks import XY, Box
 
+# Within limits, the page is sized so that neighbouring dots are about this far apart.
 _COMFORTABLE_SPACING = 30.0
+# _common_spacing chooses its sample so as to measure roughly this many distances.
 _DISTANCES_MEASURED = 400_000
 
 
 @dataclass(frozen=True)
 class Axis:
-    """The user's ``low`` is at 0 on the page, and ``low + span`` at ``length``."""
+    """An axis maps the user's ``low`` to 0 on the page, and ``low + span`` to ``length``."""
 
     low: Fraction
     span: Fraction
@@ -27,14 +35,18 @@ class Axis:
 
 @dataclass(frozen=True)
 class Frame:
-    """Where the points lie on the page."""
+    """A frame holds the place of each point, and the axes that lead back to user coordinates."""
 
     places: list[XY]
     x: Axis
     y: Axis
 
     def to_user(self, box: Box) -> Box | None:
-        """None if floats are too coarse or too small to tell the points apart."""
+        """Convert a box on the page to the user's coordinates, as floats.
+
+        Return None if floats would be unreliable: the coordinates are extremely large or small, or
+        the box is tiny compared with its distance from the origin.
+        """
         sides = [axis.to_user(side) for axis, side in zip((self.x, self.y) * 2, box, strict=True)]
         for low, high in (sides[0::2], sides[1::2]):
             reach = max(-low, high)
@@ -44,14 +56,18 @@ class Frame:
 
 
 def fit(points: Sequence[Point], *, stretch: bool, largest: float = inf) -> Frame:
-    """Choose a size that suits the points. Both axes get one scale, unless ``stretch``."""
+    """Map the points onto a square whose side suits their number and spacing.
+
+    The side is at most ``largest``. Both axes get the same scale, unless ``stretch`` is set.
+    """
     xs, ys = [x for x, _ in points], [y for _, y in points]
     (x_low, x_span), (y_low, y_span) = _range(xs), _range(ys)
     longer = max(x_span, y_span) or Fraction(1)
     x_span, y_span = (span if stretch and span else longer for span in (x_span, y_span))
-    unit = list(zip(_parts(xs, x_low, x_span), _parts(ys, y_low, y_span), strict=True))
+    unit = list(zip(_normalised(xs, x_low, x_span), _normalised(ys, y_low, y_span), strict=True))
     spacing = _common_spacing(unit)
-    # A few points fit a column of a paper, a hundred its page, and the rest can be zoomed into.
+    # These limits make a few points fit one column of a paper, and a hundred fit its page. The
+    # reader of a larger set is expected to zoom in.
     root = sqrt(len(points))
     least, most = min(60 * root, 270), min(max(85 * root, 100), 330 + 11 * root, 620)
     size = min(max(least, min(_COMFORTABLE_SPACING / (spacing or 1e-9), most), 1), largest)
@@ -60,27 +76,36 @@ def fit(points: Sequence[Point], *, stretch: bool, largest: float = inf) -> Fram
 
 
 def _range(values: list[Number]) -> tuple[Fraction, Fraction]:
+    """Return the least value and the distance from it to the greatest, both exactly."""
     if len({type(value) for value in values}) > 1:
-        values = [Fraction(value) for value in values]  # Decimals may refuse to meet floats.
+        # Comparing a Decimal with a float raises an error under some decimal contexts.
+        values = [Fraction(value) for value in values]
     low, high = Fraction(min(values, default=0)), Fraction(max(values, default=0))
     return low, high - low
 
 
-def _parts(values: list[Number], low: Fraction, span: Fraction) -> list[float]:
-    """Each ``(value - low) / span``, rounded only once, so no offset or exponent is too large."""
+def _normalised(values: list[Number], low: Fraction, span: Fraction) -> list[float]:
+    """Return each ``(value - low) / span``, computed in integers and rounded only at the end."""
     (a, b), (c, d) = low.as_integer_ratio(), span.as_integer_ratio()
     ratios = (value.as_integer_ratio() for value in values)
     return [(p * b - a * q) * d / (q * b * c) for p, q in ratios]
 
 
 def dot_radius(places: list[XY]) -> float:
-    """A radius that leaves room between most dots. A few dots are never tiny, however close."""
+    """Return a radius that leaves room between most of the dots.
+
+    The radius has a lower limit, which is higher for fewer dots, so that a few dots stay easy to
+    see however close they are.
+    """
     least = min(max(14 / sqrt(len(places) or 1), 0.35), 1.8)
     return min(max(0.17 * _common_spacing(places), least), 2.8)
 
 
 def _common_spacing(places: list[XY]) -> float:
-    """The lower quartile of the distance to a nearest neighbour, from a sample of bounded cost."""
+    """Estimate the lower quartile of the distance from a place to its nearest neighbour.
+
+    A large set is only sampled, which keeps the time linear.
+    """
     if len(places) < 2:
         return inf
     step = len(places) // max(_DISTANCES_MEASURED // len(places), 12) or 1
@@ -92,7 +117,7 @@ def _common_spacing(places: list[XY]) -> float:
 
 
 def hull_corners(places: list[XY]) -> list[int]:
-    """The corners of the convex hull, counterclockwise."""
+    """Return the indices of the convex hull's corners, counterclockwise (Andrew's algorithm)."""
     order = sorted(range(len(places)), key=places.__getitem__)
     corners: list[int] = []
     for sweep in (order, order[::-1]):
@@ -110,9 +135,11 @@ def hull_corners(places: list[XY]) -> list[int]:
 
 
 def outward(before: XY, corner: XY, after: XY) -> XY:
-    """The direction out of the hull at a corner. Those of two corners never lead into each other.
+    """Return the unit vector out of the hull at ``corner``, given the corners on either side.
 
-    The normal of the shorter side counts for more, which on a circle gives exactly the radius.
+    The vector lies between the outward normals of the two sides, so the rays from different corners
+    never cross. The normal of the shorter side has more weight, so that for corners on a circle the
+    vector points straight away from the centre.
     """
     x = y = 0.0
     for (px, py), (qx, qy) in ((before, corner), (corner, after)):

@@ -1,4 +1,8 @@
-"""Users' names as one line of visible text, and how much room such a line takes."""
+"""This module turns users' names into printable lines of text, and estimates their width.
+
+The layout is made without knowing the font that will show it, so widths come from a table of
+generous estimates.
+"""
 
 import re
 from functools import cache
@@ -7,11 +11,14 @@ from unicodedata import category, east_asian_width, normalize
 from upse.support.messages import printable
 
 _LONGEST_LABEL = 48
-# Persian, Indic scripts and emoji are misspelt without these, though Python calls them unprintable.
+# Python calls the zero-width non-joiner and joiner unprintable, but they must be kept: Persian,
+# Indic scripts and emoji are misspelt without them.
 _JOINERS = re.compile("([\u200c\u200d])")
+# Tabs, line breaks and Unicode's special spaces are all shown as a plain space.
 _SPACES = re.compile("[\t\n\r\u00a0\u2000-\u200a\u202f\u3000]")
 
-# Upper bounds in font sizes, wide enough for DejaVu Sans, Helvetica and Computer Modern.
+# These are upper bounds on the characters' widths, as multiples of the font size. They allow for
+# DejaVu Sans, Helvetica and Computer Modern.
 _WIDTHS = {
     character: width
     for characters, width in (
@@ -26,7 +33,10 @@ _WIDTHS = {
 
 
 def spelled(name: object) -> str:
-    """``str(name)``, except that it does not depend on the hash seed."""
+    """Return a vertex's name as text, much as ``str`` does.
+
+    The members of a frozenset are sorted, so that the text does not depend on Python's hash seed.
+    """
     if isinstance(name, frozenset):
         return "{" + ", ".join(sorted(map(spelled, name))) + "}"
     if type(name) is tuple:
@@ -36,7 +46,7 @@ def spelled(name: object) -> str:
 
 
 def visible(text: str) -> str:
-    """One line, in which control characters appear as escapes."""
+    """Return the text as one line, with unprintable characters written as escapes."""
     if text.isprintable():
         return text
     parts = _JOINERS.split(_SPACES.sub(" ", text))
@@ -44,7 +54,7 @@ def visible(text: str) -> str:
 
 
 def shortened(text: str) -> str:
-    """Long names tend to differ at an end, so the middle gives way."""
+    """Cut the middle out of an overlong name, since long names tend to differ at their ends."""
     text = normalize("NFC", text).strip()
     if len(text) <= _LONGEST_LABEL:
         return text
@@ -59,7 +69,7 @@ def text_width(text: str, size: float) -> float:
 def _character_width(character: str) -> float:
     if character in _WIDTHS:
         return _WIDTHS[character]
-    if category(character) in ("Mn", "Me", "Cf"):
+    if category(character) in ("Mn", "Me", "Cf"):  # Combining marks and format characters.
         return 0.0
     if east_asian_width(character) in "WF" or category(character).startswith(("S", "P")):
         return 1.0 if character > "\x7f" else 0.64
@@ -70,13 +80,17 @@ def _character_width(character: str) -> float:
 
 
 def wrapped(text: str, size: float, width: float) -> list[str]:
-    """Break a text at spaces into even lines of at most ``width``, or of one word."""
+    """Break a text at spaces into lines of similar length.
+
+    No line is wider than ``width``, unless it consists of a single word.
+    """
     lines = _filled(text, size, width)
     narrower = (_filled(text, size, width * percent / 100) for percent in range(50, 100, 3))
     return next((even for even in narrower if len(even) == len(lines)), lines)
 
 
 def _filled(text: str, size: float, width: float) -> list[str]:
+    """Break a text into lines greedily, putting as many words on each line as fit."""
     lines: list[str] = []
     for word in text.split():
         if lines and text_width(f"{lines[-1]} {word}", size) <= width:
