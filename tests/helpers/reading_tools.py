@@ -1,4 +1,8 @@
-"""Reading a graph or points from text or bytes, as if they were a file with the given name."""
+"""Helpers and sample files for the tests of ``upse.reading``.
+
+``graph`` and ``points`` read text or bytes as if they were a file with the given name, so a test
+needs no file on disk.
+"""
 
 import io
 from typing import NamedTuple
@@ -9,6 +13,8 @@ from upse.reading.options import GraphReading, PointReading
 
 
 class Read(NamedTuple):
+    """A graph as it was read, with its notes joined into one string."""
+
     names: list
     arcs: list
     labels: dict
@@ -32,15 +38,17 @@ def points(content, name="-", **options):
 
 
 def _holding(content):
+    """Patch the loader so that every file appears to hold ``content``."""
     data = content.encode() if isinstance(content, str) else content
     return mock.patch.object(load, "read_bytes", return_value=data)
 
 
 def piped(data):
+    """Patch standard input so that it holds the given bytes."""
     return mock.patch("sys.stdin", io.TextIOWrapper(io.BytesIO(data)))
 
 
-# The path a -> b -> é in each format that has names.
+# GRAPHS holds the path a -> b -> é in each format that names its vertices.
 PATH = [("a", "b"), ("b", "é")]
 GRAPHS = {
     "g.txt": "# a path\na b\nb é\n",
@@ -60,7 +68,7 @@ edge [ source "a" target "b" ] edge [ source "b" target "é" ] ]
 "links": [{"source": "a", "target": "b"}, {"source": "b", "target": "é"}]}
 """,
 }
-# The points (0.1, 2), (-3, 4) and (5, 60).
+# Each of these files holds the points (0.1, 2), (-3, 4) and (5, 60).
 POINTS = {
     "p.txt": "0.1 2\n-3 4\n5 6e1\n",
     "p.csv": "Name;Y;X\nZoë;2;0,1\nb;4;-3\nc;60;5\n",

@@ -1,4 +1,4 @@
-"""Whatever a file holds, reading gives a result or a one-line InputError, within the limits."""
+"""Test that damaged files give a result or a one-line InputError, and that the limits hold."""
 
 import random
 import re
@@ -16,6 +16,7 @@ SAMPLES = GRAPHS | POINTS | {"g.d6": "&DI?AO?\n"}
 SAMPLES["result.json"] = """{"format": "upse-result", "version": 1, "status": "embedded",
 "method": "sweep", "vertices": ["a", 2], "arcs": [["a", 2]], "points": [[0, 0], ["0.1", "1/3"]],
 "assignment": {"a": 0, "2": 1}, "reason": null}"""
+# These fragments are inserted into the samples to damage them.
 SPLINTERS = [bytes([byte]) for byte in b"\0\xff\x81\x1b\n\t \"'\\#%&,;:.-+/<>()[]{}=e0"]
 SPLINTERS += [b"null", b"true", b"[]", b"{}", b"1e99999", b"9" * 5000, b"\\ud800", b"&#0;", b"->"]
 SPLINTERS += [text.encode() for text in "²\u0663\u2028\xa0\ufeff"]
@@ -23,6 +24,7 @@ TOKEN = re.compile(rb'<[^<>]*>|"[^"]*"|\w+|.', re.DOTALL)
 
 
 def damaged(rng, data):
+    """Return the data with one to three random runs of tokens or bytes replaced."""
     pieces = TOKEN.findall(data) if rng.random() < 0.7 else [bytes([byte]) for byte in data]
     for _ in range(rng.randint(1, 3)):
         at = rng.randint(0, len(pieces))
@@ -34,6 +36,7 @@ def damaged(rng, data):
 
 
 def outcome(read, data, name, **options):
+    """Return what ``read`` returns, or the message of its InputError."""
     try:
         return read(data, name, **options)
     except InputError as error:

@@ -1,4 +1,4 @@
-"""Encodings, format detection, the library's entry points and the command-line flags."""
+"""Test encodings, format detection, the library's entry points and the command-line flags."""
 
 import gzip
 import subprocess
@@ -15,6 +15,7 @@ from upse.cli.input_files import graph_options, load_graph, load_points, point_o
 from upse.reading import ReadingWarning, read_graph, read_points
 from upse.reading.text.decoding import read_text
 
+# These are the ways in which an editor may save the same text.
 SAVED = {
     "clean": lambda text: text.encode(),
     "utf-8 mark": lambda text: text.encode("utf-8-sig"),

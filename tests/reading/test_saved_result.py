@@ -1,4 +1,4 @@
-"""The stored form of a result: exact, lossless, and strict about structure only."""
+"""Test that a saved result reads back exactly, and that loading checks only its structure."""
 
 import io
 import json
@@ -29,6 +29,7 @@ def loads(text):
 
 
 def changed(**changes):
+    """Return the JSON text of the result PLAIN with some fields replaced."""
     return json.dumps(PLAIN | changes)
 
 

@@ -1,4 +1,11 @@
-"""Vertices and coordinates as JSON values that read back equal to what was written."""
+"""Convert vertices and coordinates to and from the JSON values of a saved result.
+
+JSON has no fractions, tuples or sets, and its object keys must be strings. The conversions here
+work round that, so that a value reads back equal to what was written. They live in the model
+because both ``upse.reading`` and ``upse.writing`` need them.
+
+A ``place`` argument says where a value stands in the file, for use in error messages.
+"""
 
 import json
 import re
@@ -15,30 +22,35 @@ from upse.errors import InputError
 from upse.model.geometry.points import Number
 from upse.support.messages import shown
 
-# Wider than the limits on files of points, since the library takes numbers that those refuse.
+# This exceeds the digit limit for files of points, since the library accepts longer numbers.
 _MOST_CHARACTERS = 25_000
+# A stored coordinate is an integer, a ratio top/bottom, or a decimal with an optional exponent.
 _NUMBER = re.compile(
     r"(?P<top>[+-]?[0-9]+)(/(?P<bottom>0*[1-9][0-9]*))?"
     r"|[+-]?([0-9]+(\.[0-9]*)?|\.[0-9]+)([eE][+-]?0*[0-9]{1,4})?"
 )
-# Longer integers become strings: Python itself may refuse to read them as JSON numbers.
+# Python may refuse to read a longer integer as a JSON number. A coordinate this large is stored as
+# a string, and a vertex this large is refused.
 _LONGEST_BARE_INTEGER = 10**600
-_MOST_DECIMAL_PLACES = 1074  # Enough for every float.
+# Every float can be written exactly with this many decimal places.
+_MOST_DECIMAL_PLACES = 1074
+# Tuples and frozensets may be nested this deeply within one vertex.
 _DEEPEST_VERTEX = 50
 
 
 @dataclass(frozen=True)
 class Literal:
-    """A JSON number that is not an integer, as written: rounding it to a float would change it."""
+    """A JSON number that is not an integer, kept as text because a float would round it."""
 
     text: str
 
 
 def coordinate_to_json(value: Number) -> int | str:
+    """Return the exact value as an integer, or as a string such as "0.25" or "1/3"."""
     top, bottom = value.as_integer_ratio()
     if bottom == 1 and abs(top) < _LONGEST_BARE_INTEGER:
         return top
-    # Decimal spells out an integer of any length, where str gives up.
+    # str refuses very long integers, whereas Decimal writes out an integer of any length.
     if (places := _decimal_places(bottom)) is None:
         text = f"{Decimal(top)}/{Decimal(bottom)}"
     else:
@@ -51,6 +63,7 @@ def coordinate_to_json(value: Number) -> int | str:
 
 @lru_cache(maxsize=2048)
 def _decimal_places(denominator: int) -> int | None:
+    """Return the number of decimal places in 1/denominator, or None if there are too many."""
     if 10**_MOST_DECIMAL_PLACES % denominator:
         return None
     return next(k for k in range(_MOST_DECIMAL_PLACES + 1) if pow(10, k, denominator) == 0)
@@ -70,6 +83,7 @@ def coordinate_from_json(value: Any, place: str) -> Number:
 
 
 def vertex_to_json(vertex: Any, depth: int = 0) -> Any:
+    """Return the JSON value of a vertex. A tuple becomes a list, a frozenset {"set": [...]}."""
     if vertex is None or isinstance(vertex, str | bool):
         return vertex
     if isinstance(vertex, Integral) and abs(int(vertex)) < _LONGEST_BARE_INTEGER:
@@ -100,10 +114,11 @@ def vertex_from_json(value: Any, place: str, depth: int = 0) -> Any:
 
 
 def keys_of(stored: Mapping[Any, Any]) -> dict[Any, str]:
-    """Each vertex's key in a JSON object, given its JSON value.
+    """Return the key that stands for each vertex in a JSON object.
 
-    A string is its own key, and any other vertex has its JSON text. Where that would give two
-    vertices one key, as with 1 and "1", the strings have their JSON text too.
+    ``stored`` maps each vertex to its JSON value. A string is its own key, and the key of any other
+    vertex is its JSON text. If that would give two vertices the same key, as with 1 and "1", then
+    every vertex, strings included, is keyed by its JSON text.
     """
     keys = {
         v: value if isinstance(value, str) else json.dumps(value) for v, value in stored.items()
@@ -113,4 +128,5 @@ def keys_of(stored: Mapping[Any, Any]) -> dict[Any, str]:
     return {vertex: json.dumps(value) for vertex, value in stored.items()}
 
 
+# A saved result has these values in its "format" and "version" fields.
 FORMAT, VERSION = "upse-result", 1

@@ -1,4 +1,16 @@
-"""Graphs and points from the files that people have."""
+"""Read graphs and points from files, in the formats that docs/formats.md describes.
+
+``read_graph`` and ``read_points`` are the library's entry points. They and the command both call
+``load``, which decodes a file, asks ``detect`` for its format and runs the reader for that format.
+
+- ``options`` holds the user's choices about how a file is read.
+- ``graphs/`` and ``points/`` hold one reader for each format.
+- ``text/`` holds what the readers share, such as decoding, tables and size limits.
+- ``saved_result`` reads a result that upse saved as JSON.
+
+A reader raises ``InputError`` when a file is malformed or ambiguous. When it assumes, merges or
+leaves out something, it tells the user in a one-line message called a note.
+"""
 
 import os
 from collections.abc import Sequence
@@ -31,13 +43,13 @@ def read_graph(
 
     Args:
         format: ``"edgelist"``, ``"dot"``, ``"graphml"``, ``"gml"``, ``"newick"``, ``"digraph6"``
-            or ``"json"``. By default the content tells.
-        encoding: For a file that is not UTF-8 and has no byte-order mark.
+            or ``"json"``. By default the format is detected from the content.
+        encoding: The encoding of a file that is not UTF-8 and has no byte-order mark.
         header: Whether the first row of an edge list is a header.
         delimiter: What separates the cells of an edge list; ``" "`` is any white space.
         columns: The columns of the tail and the head, by name or by number from 1.
         edges_as_written: Accept an undirected file, and direct each edge as it is written.
-        reverse: Turn every arc.
+        reverse: Reverse every arc.
 
     Raises:
         InputError: The file is missing, malformed, ambiguous or beyond a limit.
@@ -81,13 +93,14 @@ def read_points(
     """Read exact points, in the file's order, from a file or from standard input (``"-"``).
 
     Args:
-        format: ``"table"``, ``"json"``, ``"tsplib"`` or ``"ipe"``. By default the content tells.
-        encoding: For a file that is not UTF-8 and has no byte-order mark.
+        format: ``"table"``, ``"json"``, ``"tsplib"`` or ``"ipe"``. By default the format is
+            detected from the content.
+        encoding: The encoding of a file that is not UTF-8 and has no byte-order mark.
         header: Whether the first row of a table is a header.
         delimiter: What separates the cells of a table; ``" "`` is any white space.
         columns: The columns of x and y, by name or by number from 1.
         decimal: The decimal mark of a table, ``"."`` or ``","``.
-        merge_duplicates: Keep the first of equal points, where the default is to refuse them.
+        merge_duplicates: Keep the first of equal points. By default, equal points are an error.
         flip_y: Negate y, for coordinates that grow down the screen.
 
     Raises:

@@ -1,16 +1,22 @@
-"""Tell a file's format from its content, and from its name only where the content is silent."""
+"""Detect the format of a file.
+
+Extensions are often wrong, and standard input has none. So the content decides, and the extension
+is used only when the content matches no known format.
+"""
 
 import re
 
 from upse.errors import InputError
 
 _OPENING_LENGTH = 1 << 16
+# These are parts of the signatures below. _GAP skips white space and comments, and _WORD is one
+# quoted or bare name. The other two skip what may precede an XML root or a Newick tree.
 _GAP = r"(?:\s++|(?:\#|//)[^\n]*+|/\*.*?\*/)*+"
 _WORD = r"""(?:"(?:[^"\\]|\\.)*+"|[^\s"{}\[\]]++)"""
 _XML_PROLOG = r"(?:\s++|<\?.*?\?>|<!--.*?-->|<!DOCTYPE[^>\[]*+>)*+"
 _NEWICK_COMMENTS = r"(?:\s++|\[[^\]]*+\]|\#[^\n]*+\n)*+"
 
-# The first pattern that matches the opening of the file wins.
+# A signature is a pattern for the opening of a file. The first signature that matches wins.
 _SIGNATURES = {
     "graphml": _XML_PROLOG + r"<(?:\w+:)?graphml\b",
     "ipe": _XML_PROLOG + r"<ipe(?:selection|page)?\b",
@@ -22,6 +28,7 @@ _SIGNATURES = {
     "tsplib": r"(?i:(?:[^\n]*+\n){0,50}?[ \t]*+(?:NODE_COORD|EDGE_WEIGHT|DISPLAY_DATA)_SECTION)",
     "newick": _NEWICK_COMMENTS + r"\d*+\s*+\((?:\s*+\(|[^;]*\)[^;()\n]*+\s*+;\s*+(?:$|[\[(]))",
 }
+# These formats are recognised only so that the refusal can name them.
 _FOREIGN = {
     "NEXUS": r"(?i:\s*+#NEXUS\b)",
     "Pajek": r"(?i:(?:\s++|%[^\n]*+)*+\*(?:vertices|network)\b)",
@@ -40,11 +47,16 @@ _EXTENSIONS = {
     "tsplib": (".tsp",),
     "ipe": (".ipe",),
 }
+# This matches syntax that suggests a structured format rather than plain rows of cells.
 _STRUCTURED = re.compile(r"[<{\[(&:]|\b(?:di)?graph\b", re.IGNORECASE)
 
 
 def detect(text: str, name: str) -> str | None:
-    """The format's name, ``"xml"`` for other XML, or None for plain rows of cells."""
+    """Return the format of ``text``, which comes from the file called ``name``.
+
+    The result is ``"xml"`` for XML other than GraphML and Ipe, and None if the text should be read
+    as rows of cells. A known format that upse does not read raises InputError.
+    """
     opening = text[:_OPENING_LENGTH]
     by_name = next((f for f, ends in _EXTENSIONS.items() if name.lower().endswith(ends)), None)
     for format_name, signature in _SIGNATURES.items():
@@ -56,11 +68,13 @@ def detect(text: str, name: str) -> str | None:
     ending = text[-_OPENING_LENGTH:].rstrip()
     if re.match(_NEWICK_COMMENTS + r"\(", opening) and ending.endswith(";"):
         return "newick"
-    # A damaged file must fail as what it is, not pass as a list of strange names.
+    # Trust the extension, so that a damaged DOT file, say, gets a DOT syntax error instead of being
+    # read as an edge list with strange names.
     return None if _plainly_rows(opening) else by_name
 
 
 def _plainly_rows(opening: str) -> bool:
+    """Whether the text opens with several rows of two or more cells, and no other syntax."""
     lines = [line for line in opening.splitlines()[:50] if line.strip() and line[0] != "#"]
     widths = {len(re.split(r"[\s,;]+", line.strip())) for line in lines}
     return len(lines) > 1 and min(widths) > 1 and not any(map(_STRUCTURED.search, lines))

@@ -1,4 +1,8 @@
-"""From a source to a graph or to points: decode, tell the format, and call its reader."""
+"""Load a graph or points from a file: decode it, detect its format and call the right reader.
+
+A reader passes what it finds to a builder (``graphs.builder`` or ``points.builder``), which
+assembles the result and collects the notes for the user.
+"""
 
 import os
 from importlib import import_module
@@ -32,7 +36,7 @@ _POINT_READERS = {
 
 
 def graph_from(source: Source, options: GraphReading) -> tuple[NamedGraph, list[str]]:
-    """The graph in a file, and the notes that its reader should see."""
+    """Return the graph in a file, and the notes to show to the user."""
     builder = GraphBuilder(options, [])
     with naming(source) as name:
         text = _text(source, options, builder.notes)
@@ -46,7 +50,7 @@ def graph_from(source: Source, options: GraphReading) -> tuple[NamedGraph, list[
 def points_from(
     source: Source, options: PointReading
 ) -> tuple[list[tuple[Exact, Exact]], list[str]]:
-    """The points in a file, and the notes that its reader should see."""
+    """Return the points in a file, and the notes to show to the user."""
     builder = PointBuilder(options, [])
     with naming(source) as name:
         text = _text(source, options, builder.notes)

@@ -1,4 +1,8 @@
-"""The choices that settle how a file is read. ``None`` leaves a choice to the reader."""
+"""The user's choices about how a file is read.
+
+The fields are the keywords of ``read_graph`` and ``read_points``, which document them. ``None``
+means that upse works the choice out from the file.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -9,6 +13,8 @@ POINT_FORMATS = ("table", "json", "tsplib", "ipe")
 
 @dataclass(frozen=True, kw_only=True)
 class Reading:
+    """The options that apply to both graphs and points."""
+
     format: str | None = None
     encoding: str | None = None
     header: bool | None = None

@@ -1,6 +1,7 @@
-"""A result as one JSON object, complete and exact. docs/figures.md defines the format.
+"""Read a result that upse saved as JSON. docs/figures.md defines the format.
 
-Reading checks only the structure. Whether the drawing is right is for the verifier to say.
+Only the structure of the file is checked here. A wrong drawing still loads, so that the verifier
+can say what is wrong with it.
 """
 
 import json
@@ -29,6 +30,7 @@ _KIND_NAMES = {dict: "an object", list: "a list", str: "a string", int: "an inte
 
 
 def loads(text: str) -> Answer:
+    """Parse the text of a saved result. Raise InputError if it is malformed."""
     document = _parsed(text)
     if not isinstance(document, dict) or document.get("format") != FORMAT:
         raise InputError(f'not a saved result: it lacks "format": "{FORMAT}"')
@@ -60,7 +62,9 @@ def loads(text: str) -> Answer:
         vertices=list(names.stored),
         arcs=list(dict.fromkeys(names.arcs(_field(document, "arcs", list), "arcs"))),
         points=points,
-        assignment=names.mapping(answer, "assignment", int, strangers=True) if embedded else None,
+        assignment=names.mapping(answer, "assignment", int, allow_unknown=True)
+        if embedded
+        else None,
         reason=None if embedded else _reason(answer, status, names, len(points)),
         labels=names.mapping(_field(document, "labels", dict, {}), "labels", str),
         bottom=bottom,
@@ -70,7 +74,11 @@ def loads(text: str) -> Answer:
 
 
 class _Names:
-    """The file's vertices, which everything else in it refers to."""
+    """The vertices that the file lists, against which its other fields are checked.
+
+    ``stored`` maps each vertex to its JSON value. ``by_key`` finds a vertex from the string that
+    stands for it as the key of a JSON object (see ``stored_values.keys_of``).
+    """
 
     def __init__(self, values: list[Any]) -> None:
         self.stored: dict[Any, Any] = {}
@@ -91,10 +99,15 @@ class _Names:
         return [(self.vertex(u, at), self.vertex(v, at)) for at, u, v in _pairs(values, name)]
 
     def mapping(
-        self, values: dict[str, Any], name: str, kind: type[T], *, strangers: bool = False
+        self, values: dict[str, Any], name: str, kind: type[T], *, allow_unknown: bool = False
     ) -> dict[Any, T]:
+        """Convert the JSON object in the field ``name`` to a dictionary keyed by vertex.
+
+        With ``allow_unknown``, a key that names no vertex is kept for the verifier to report,
+        unless it would be mistaken for a vertex that has a different key.
+        """
         for key, value in values.items():
-            if key not in self.by_key and (not strangers or key in self.stored):
+            if key not in self.by_key and (not allow_unknown or key in self.stored):
                 raise InputError(f"{name}: {shown(key)} is not the key of a vertex")
             if type(value) is not kind:
                 raise InputError(f"{name}: the value for {shown(key)} must be {_KIND_NAMES[kind]}")
@@ -144,6 +157,7 @@ def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 
 
 def _field(members: dict[str, Any], name: str, kind: type[T], default: T | None = None) -> T:
+    """Return a member of the given type. It may be absent or null only if it has a default."""
     value = default if members.get(name) is None else members[name]
     if value is None:
         raise InputError(f'"{name}" is missing')
@@ -160,6 +174,7 @@ def _choice(members: dict[str, Any], name: str, choices: type[Choice]) -> Choice
 
 
 def _pairs(values: list[Any], name: str) -> Iterator[tuple[str, Any, Any]]:
+    """Yield the place of each pair, for use in messages, and its two values."""
     for i, value in enumerate(values):
         if type(value) is not list or len(value) != 2:
             raise InputError(f"{name}[{i}] is not a pair")
@@ -167,9 +182,12 @@ def _pairs(values: list[Any], name: str) -> Iterator[tuple[str, Any, Any]]:
 
 
 def result_if_saved(document: Any, text: str) -> Answer | None:
-    """The result that upse saved, if that is what the text holds."""
+    """Return the saved result in ``text``, or None if the text holds some other JSON.
+
+    ``document`` is the same text, already parsed. It is emptied if it is a saved result.
+    """
     if not isinstance(document, dict) or document.get("format") != FORMAT:
         return None
 
-    document.clear()  # Make room: the text is about to be parsed again.
+    document.clear()  # Free the memory, since the text is about to be parsed again.
     return loads(text)

@@ -1,3 +1,5 @@
+"""Test the DOT reader, partly by comparing it with Graphviz's own parser."""
+
 import itertools
 import random
 
@@ -12,6 +14,7 @@ NAMES += ['"node"', '"->"', '"{"', '"back\\\\"', '"cut\\\nline"', '"/* # */"']
 
 
 def operand(rng, depth):
+    """Return a random end of an edge: a list of nodes, or a subgraph nested up to ``depth``."""
     if depth and rng.random() < 0.35:
         opening = rng.choice(["", "subgraph ", "SUBGRAPH s ", "subgraph cluster_t "])
         return f"{opening}{{ {statements(rng, depth - 1)} }}"

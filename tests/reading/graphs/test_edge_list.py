@@ -1,3 +1,5 @@
+"""Test how edge lists are read: delimiters, headers, notes and refusals."""
+
 import itertools
 import random
 
@@ -145,7 +147,7 @@ def test_refusals(text, options, message):
 
 
 def test_no_arc_is_dropped_or_invented_in_silence():
-    """Even when the vertices are named like columns, and the columns like vertices."""
+    """This holds even when vertices are named like columns, and columns like vertices."""
     rng = random.Random(1)
     words = ["source", "target", "from", "to", "u", "v", "1", "2", "3", "main", "id"]
     read = 0
@@ -161,7 +163,8 @@ def test_no_arc_is_dropped_or_invented_in_silence():
         if isinstance(found, str):
             assert "--header" in found, text
         elif not header and sorted(arcs[0]) in (["source", "target"], ["from", "to"]):
-            # The same text as a file with a header: taken for one only if it touches no arc.
+            # This first arc is spelt like a header. It may be taken for one only if it shares no
+            # vertex with another arc.
             assert found.arcs == arcs or not set(arcs[0]) & set(itertools.chain(*arcs[1:])), text
         elif not found.notes:
             assert found.arcs == arcs, text

@@ -1,4 +1,4 @@
-"""GraphML, GML, Newick, digraph6 and JSON, against other programs where they can judge."""
+"""Test GraphML, GML, Newick, digraph6 and JSON, against other programs where possible."""
 
 import json
 import random

@@ -1,3 +1,5 @@
+"""Test how points are read from tables, JSON, TSPLIB and Ipe, and how numbers are parsed."""
+
 import random
 from fractions import Fraction
 

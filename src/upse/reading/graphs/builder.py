@@ -1,4 +1,7 @@
-"""Where every reader puts what it finds, so that limits and notes are the same in all formats."""
+"""The builder to which every reader of graphs passes what it finds.
+
+It handles repeated arcs, undirected edges and the size limits in the same way for all formats.
+"""
 
 from upse.errors import InputError
 from upse.model.graphs.digraph import Digraph
@@ -11,7 +14,7 @@ _HEAD_BITS = 32
 
 
 class GraphBuilder:
-    """Numbers vertices as they appear, and keeps one of each arc."""
+    """Collects a graph, numbering the vertices as they appear and merging repeated arcs."""
 
     def __init__(self, options: GraphReading, notes: list[str]) -> None:
         self.options = options
@@ -22,13 +25,14 @@ class GraphBuilder:
         self._arcs: list[int] = []
 
     def vertex(self, name: str) -> int:
+        """Return the number of the vertex, adding the vertex if it is new."""
         number = self.index.setdefault(name, len(self.index))
         if number >= limits.VERTICES:
             raise limits.exceeded(limits.VERTICES, "vertices")
         return number
 
     def declare(self, name: str, label: str | None = None) -> None:
-        """Add a vertex in a format where each is declared once."""
+        """Add a vertex that must be new, for formats that declare each vertex once."""
         if name in self.index:
             raise InputError(f"two nodes have the id {shown(name)}")
         self.vertex(name)
@@ -55,10 +59,12 @@ class GraphBuilder:
             )
 
     def direction_assumed(self) -> None:
+        """Note that the file states no direction, unless the user set ``edges_as_written``."""
         if not self.options.edges_as_written:
             self.notes.append("no direction is stated, so edges run from source to target")
 
     def first_of_several(self, things: str = "graphs") -> None:
+        """Note that only the first graph of the file was read."""
         self.notes.append(f"the file holds several {things}; only the first was read")
 
     def finish(self) -> NamedGraph:

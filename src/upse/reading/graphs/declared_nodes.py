@@ -1,4 +1,9 @@
-"""What GraphML and GML share: declared nodes, some of them groups, and edges in any order."""
+"""Collect the nodes and edges of a GraphML or GML file.
+
+In both formats an edge may come before the nodes that it joins, and a node may be a group, that is,
+a container of other nodes. A group becomes a vertex only if an edge ends at it, so the graph cannot
+be built until the whole file has been read.
+"""
 
 from upse.errors import InputError
 from upse.reading.graphs.builder import GraphBuilder
@@ -8,7 +13,7 @@ from upse.support.messages import counted, listed, shown
 
 
 class NodesAndEdges:
-    """Holds a file's declarations until its end, when it is known which groups have edges."""
+    """Holds a file's nodes and edges until ``finish`` passes them to the builder."""
 
     def __init__(self, builder: GraphBuilder) -> None:
         self.builder = builder

@@ -1,6 +1,7 @@
-"""digraph6, nauty's one-line format: ``&``, the order, then the adjacency matrix row by row.
+"""Read and write digraph6, nauty's format for a digraph on one line.
 
-Each character from ``?`` to ``~`` carries six bits, the highest first.
+A line holds ``&``, the number of vertices, and then the adjacency matrix row by row. Each character
+from ``?`` to ``~`` carries six bits, the highest first.
 """
 
 from typing import TYPE_CHECKING
@@ -14,15 +15,20 @@ if TYPE_CHECKING:
     from upse.reading.graphs.builder import GraphBuilder
 
 _HEADER = b">>digraph6<<"
+# These are the codes of "?", which stands for 0, and of "~", which stands for 63 and also announces
+# a number of vertices that takes several characters.
 _ZERO, _LONG = 63, 126
 _ALPHABET = bytes(range(_ZERO, _LONG + 1))
+# For each character code, this lists the positions of the bits that are set, the highest bit as 0.
 _SET_BITS = [()] * _ZERO + [tuple(i for i in range(6) if six & 32 >> i) for six in range(64)]
+# These tables are for bytes.translate. The first maps a character to its number of set bits, and
+# the second maps a six-bit value to its character.
 _BIT_COUNTS = bytes(map(len, _SET_BITS)).ljust(256, b"\0")
 _CHARACTERS = _ALPHABET.ljust(256, b"\0")
 
 
 def decode(line: bytes) -> Digraph:
-    """The digraph on one line.
+    """Return the digraph that one line encodes.
 
     >>> list(decode(b"&BP?").arcs())
     [(0, 1), (1, 2)]
@@ -48,6 +54,7 @@ def decode(line: bytes) -> Digraph:
 
 
 def _long_order(line: bytes) -> tuple[int, bytes]:
+    """Return a number of vertices written in three or six characters, and the rest of the line."""
     start, end = (3, 9) if line.startswith(b"&~~") else (2, 5)
     if len(line) < end:
         raise InputError("the digraph6 line ends before its number of vertices")
@@ -58,7 +65,7 @@ def _long_order(line: bytes) -> tuple[int, bytes]:
 
 
 def encode(graph: Digraph) -> str:
-    """The line for a digraph, without a header or a line end.
+    """Return the line for a digraph, without a header or a line end.
 
     >>> encode(Digraph.from_arcs(3, [(0, 1), (1, 2)]))
     '&BP?'

@@ -1,7 +1,11 @@
-"""Graphviz's DOT language. Subgraphs are flattened, and ports are no part of a name.
+"""Read Graphviz's DOT language. Subgraphs are flattened, and ports (``a:n``) are dropped.
 
-Graphviz's own parser drops long chains, renames ids that begin with %, refuses long labels and
-takes quadratic time in the number of attribute names. So it is the tests' oracle, not the reader.
+upse has its own parser because Graphviz's drops long chains of edges, renames ids that begin with
+%, refuses long labels and takes quadratic time in the number of attribute names. The tests compare
+the two parsers on random files.
+
+An edge statement such as ``a -> {b c} -> d, e`` is a chain of operands. Each operand is a list of
+nodes or a subgraph, and an arc runs from each of its nodes to each node of the next operand.
 """
 
 from collections.abc import Collection
@@ -19,7 +23,12 @@ _KEPT_ATTRIBUTES = ("label", "shape", "dir")
 
 @dataclass
 class _Subgraph:
-    """Its members are the names mentioned in its spans, gathered only if an edge needs them."""
+    """A subgraph, which the file may open several times under the same name.
+
+    Each of the ``spans`` is the slice of ``_Parser.mentions`` that one opening covers. They are
+    merged into ``members`` only when the subgraph is an end of an edge. ``named`` holds the named
+    subgraphs directly inside this one.
+    """
 
     spans: list[slice] = field(default_factory=list)
     members: dict[str, None] = field(default_factory=dict)
@@ -29,7 +38,7 @@ class _Subgraph:
 
 @dataclass
 class _Scope:
-    """An open pair of braces, and the operands of the statement under way in it."""
+    """An open pair of braces, with the operands read so far of its current statement."""
 
     subgraph: _Subgraph
     first_mention: int
@@ -48,13 +57,16 @@ def read(text: str, builder: GraphBuilder) -> None:
 
 
 class _Parser:
+    """Parses one graph. Open braces are kept on the stack ``scopes`` instead of by recursion."""
+
     def __init__(self, tokens: Tokens, builder: GraphBuilder) -> None:
         self.tokens = tokens
         self.builder = builder
         self.arrow = "->"
         self.scopes = [_Scope(_Subgraph(), 0, {})]
+        # This lists every occurrence of a node inside a subgraph, in the order of the file.
         self.mentions: list[str] = []
-        self.looks: dict[str, dict[str, str]] = {}
+        self.node_attributes: dict[str, dict[str, str]] = {}
         self.arrowheads_moved = False
 
     def graph(self) -> None:
@@ -76,8 +88,8 @@ class _Parser:
             self.builder.first_of_several()
         elif tokens.kind != "end":
             raise tokens.unexpected("nothing after the graph's last }")
-        for name, look in self.looks.items():
-            label = plain_label(look.get("label", ""), name, look.get("shape", ""))
+        for name, attributes in self.node_attributes.items():
+            label = plain_label(attributes.get("label", ""), name, attributes.get("shape", ""))
             if label and label != name:
                 self.builder.labels[name] = label
         if self.arrowheads_moved:
@@ -108,7 +120,7 @@ class _Parser:
                 raise tokens.unexpected(f"[ after the keyword {kind}")
             attributes = self._attributes()
             if kind == "node":
-                # A new dictionary, since earlier nodes share the old one.
+                # Make a new dictionary, since earlier nodes share the old one.
                 scope.node_defaults = scope.node_defaults | attributes
                 scope.subgraph.node_defaults |= attributes
         elif not tokens.accept(";"):
@@ -125,6 +137,11 @@ class _Parser:
         self.scopes.append(_Scope(subgraph, len(self.mentions), defaults))
 
     def _continue_chain(self) -> None:
+        """Read the rest of a statement after an operand, and then add its arcs.
+
+        If a subgraph opens first, return early. ``_statement`` calls this method again when that
+        subgraph closes.
+        """
         tokens, operands = self.tokens, self.scopes[-1].operands
         while tokens.accept(self.arrow):
             if len(operands) > limits.ARCS:
@@ -138,7 +155,7 @@ class _Parser:
         attributes = self._attributes()
         if attributes and len(operands) == 1 and isinstance(operands[0], list):
             for name in operands[0]:
-                self.looks[name] = self.looks.get(name, {}) | attributes
+                self.node_attributes[name] = self.node_attributes.get(name, {}) | attributes
         for before, after in pairwise(operands):
             tails, heads = self._members(before), self._members(after)
             if len(tails) * len(heads) > limits.ARCS:
@@ -148,12 +165,12 @@ class _Parser:
         operands.clear()
 
     def _nodes(self, name: str) -> list[str]:
-        """The comma-separated nodes that begin with ``name``."""
+        """Read a comma-separated list of nodes, of which ``name`` has already been read."""
         tokens, defaults, names = self.tokens, self.scopes[-1].node_defaults, []
         while True:
             name = str(name)
             if defaults and name not in self.builder.index:
-                self.looks[name] = defaults
+                self.node_attributes[name] = defaults
             self.builder.vertex(name)
             names.append(name)
             while tokens.accept(":"):
@@ -174,6 +191,7 @@ class _Parser:
         return operand.members
 
     def _attributes(self) -> dict[str, str]:
+        """Read any attribute lists and return their label and shape. Record a use of ``dir``."""
         tokens, kept = self.tokens, {}
         while tokens.accept("["):
             while not tokens.accept("]"):

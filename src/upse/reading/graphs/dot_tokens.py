@@ -1,4 +1,4 @@
-"""The tokens of Graphviz's DOT language, and the plain text of its labels."""
+"""Split Graphviz's DOT language into tokens, and reduce its labels to plain text."""
 
 import html
 import re
@@ -7,6 +7,8 @@ from upse.errors import InputError
 from upse.support.messages import shown
 
 _KEYWORDS = {"strict", "graph", "digraph", "subgraph", "node", "edge"}
+# This skips white space and comments, then matches one token. The group "other" catches errors and
+# the < that opens an HTML string.
 _TOKEN = re.compile(
     r"""(?:[ \t\n\f\v]++ | (?:\#|//)[^\n]*+ | /\*.*?\*/)*+
     (?: (?P<mark> -> | -- | [{}\[\];,=:+] )
@@ -19,17 +21,24 @@ _TOKEN = re.compile(
 )
 _ANGLE = re.compile("[<>]")
 _ESCAPE = re.compile(r"\\(.)", re.DOTALL)
+# Within quotes, DOT resolves only an escaped quote and an escaped line break.
 _IN_QUOTES = {'"': '"', "\n": ""}
+# This matches an escape, which is kept, or a port or field separator in the label of a record.
 _RECORD_MARKUP = re.compile(r"(\\.)|<[^<>]*+>|[{}|]")
+# This matches a backslash escape or an HTML entity.
 _LABEL_MARKUP = re.compile(r"\\(.)|&\#?\w{1,10};")
 
 
 class Html(str):
-    """An ID written in angle brackets."""
+    """An HTML string, which is an ID that DOT writes in angle brackets."""
 
 
 class Tokens:
-    """One token of look-ahead. ``kind`` is "id", "end", a keyword in lower case, or a mark."""
+    """A cursor over the tokens of a text. ``advance`` moves it to the next token.
+
+    ``kind``, ``value`` and ``offset`` describe the current token. The kind is "id", "end", a
+    keyword in lower case, or a punctuation mark such as "->".
+    """
 
     def __init__(self, text: str) -> None:
         self._text = text
@@ -70,6 +79,7 @@ class Tokens:
         raise InputError("this < is never closed")
 
     def accept(self, kind: str) -> bool:
+        """Move past the current token if it has this kind, and return whether it did."""
         if found := self.kind == kind:
             self.advance()
         return found
@@ -79,7 +89,7 @@ class Tokens:
             raise self.unexpected(kind)
 
     def name(self) -> str:
-        """An ID, or several joined by +."""
+        """Read an ID, or several IDs joined by +, and return the text."""
         pieces = []
         while True:
             if self.kind != "id":
@@ -95,7 +105,7 @@ class Tokens:
 
 
 def plain_label(label: str, name: str, shape: str) -> str:
-    """What Graphviz would show, without tables, record fields or escapes."""
+    """Return the text that Graphviz would show for the node ``name``, without any markup."""
     if isinstance(label, Html):
         text = re.sub(r"(?i)</?(?:b|i|u|s|o|sub|sup|font)\b[^<>]*+>", "", label)
         return " ".join(_unescaped(re.sub(r"<[^<>]*+>", " ", text), None).split())
@@ -105,7 +115,7 @@ def plain_label(label: str, name: str, shape: str) -> str:
 
 
 def _unescaped(text: str, name: str | None) -> str:
-    """Resolve entities and, unless ``name`` is None, backslashes."""
+    """Resolve HTML entities and, if the node's ``name`` is given, backslash escapes too."""
 
     def resolved(match: re.Match[str]) -> str:
         if match[1] is None:

@@ -1,4 +1,9 @@
-"""Edge lists in text, CSV or TSV: one arc a row, tail first unless a header says otherwise."""
+"""Read an edge list from plain text, CSV or TSV.
+
+Each row is one arc, tail first unless a header or the user says otherwise. A row with one name is a
+vertex, and a row with arrows may be a chain such as ``a -> b -> c``. The format has no standard, so
+this module infers the delimiter and the columns, and ``edge_list_header`` finds the header.
+"""
 
 import re
 from dataclasses import dataclass
@@ -26,17 +31,22 @@ from upse.support.messages import counted, shown
 _ARROWS = ("-->", "->", "\N{RIGHTWARDS ARROW}")
 _UNDIRECTED = " -- "
 _DELIMITERS = ("\t", ";", ",", *_ARROWS, _UNDIRECTED, "|", SPACE)
+# Under one of these names, the first of three columns only numbers the rows.
 _INDEX_NAMES = ("", "id", "index", "no", "edge", "edgeid", "unnamed0")
 _WHICH_COLUMNS = "quote names that hold spaces or commas, or use --delimiter or --columns"
 
 
 @dataclass(frozen=True)
 class _Layout:
+    """What the columns of an edge list mean. Columns are numbered from 0."""
+
     tail: int = 0
     head: int = 1
-    # Whether the tail and head columns are known, so that the others need no look.
+    # True if the user or a header chose the tail and head, so that other columns need no check.
     certain: bool = False
+    # The most cells that a row may have, if a header sets a limit.
     width: int | None = None
+    # The column that says whether each edge is directed, such as Gephi's Type.
     direction: int | None = None
 
 
@@ -62,7 +72,8 @@ def read(text: str, builder: GraphBuilder) -> None:
 
 
 def _table(text: str, delimiter: str | None) -> Table:
-    # Titles and names hold spaces too, so a rarer delimiter need not split as many rows to win.
+    """Choose the delimiter, falling back on spaces where they explain the rows better."""
+    # Titles and names hold spaces too, so another delimiter wins if it splits half as many rows.
     table = find_table(text, delimiter, _DELIMITERS, lambda cells: len(cells) > 1, share=0.5)
     if delimiter is not None or table.delimiter == SPACE:
         return table
@@ -72,7 +83,8 @@ def _table(text: str, delimiter: str | None) -> Table:
     except InputError:
         return table  # Its quotes do not end at spaces.
     if any(len(row.cells) == 1 for row in table.sample()):
-        # Some rows lack the delimiter. Spaces are the real one if they leave no trace of it.
+        # Some rows lack the delimiter. Spaces replace tabs if they give rows of equal length, and
+        # replace another delimiter if no cell then contains it.
         if table.delimiter == "\t":
             return spaced if len(set(map(len, rows))) == 1 else table
         if not any(table.delimiter.strip() in cell for cells in rows for cell in cells):
@@ -116,8 +128,11 @@ def _layout(table: Table, header: Row | None, rows: list[Row], builder: GraphBui
 
 
 def _read_rows(table: Table, after: int, layout: _Layout, builder: GraphBuilder) -> None:
+    """Add the arcs and vertices in the rows below line number ``after``."""
     chains = table.delimiter in (*_ARROWS, _UNDIRECTED)
     simple = layout == _Layout(certain=layout.certain, width=layout.width)
+    # Count the rows with one name. Also keep one row of just two names (plain) and one with numbers
+    # after the names (weighted): a file with both kinds may be a list of neighbours.
     lone = first_lone = 0
     plain: Row | None = None
     weighted: Row | None = None
@@ -154,6 +169,7 @@ def _read_rows(table: Table, after: int, layout: _Layout, builder: GraphBuilder)
 
 
 def _ends(row: Row, layout: _Layout, builder: GraphBuilder) -> list[str]:
+    """Return the cells of the tail and the head, or just one of them if the row is short."""
     cells = row.cells
     if layout.width and len(cells) > layout.width:
         raise InputError(f"{len(cells)} cells under a header of {layout.width}; {_WHICH_COLUMNS}")
@@ -168,10 +184,15 @@ def _ends(row: Row, layout: _Layout, builder: GraphBuilder) -> list[str]:
 
 
 def _checked_weights(row: Row, earlier: Row | None) -> Row | None:
-    """Make sure that what follows the two names is data about the arc, and no further name."""
+    """Check that the cells after the two names are data about the arc, and not further names.
+
+    ``earlier`` is the first row so far that has numbers after its names, and all such rows must be
+    equally long. Return the value of ``earlier`` for the next call.
+    """
     extra = row.cells[2:]
     if extra[0].startswith("#") or _has_attributes(row.cells):
         return earlier
+    # In a row such as "1 <- 2", the middle cell is an operator and the last is no weight.
     infix = row.cells[0].isdecimal() and extra[0].isdecimal() and not is_numeric(row.cells[1])
     if infix or not all(map(is_numeric, extra)):
         raise InputError(f"{quoted(row)} has more than two names; {_WHICH_COLUMNS}")
@@ -181,6 +202,7 @@ def _checked_weights(row: Row, earlier: Row | None) -> Row | None:
 
 
 def _check_one_name(row: Row, builder: GraphBuilder) -> None:
+    """Refuse a single cell that looks like an arc written with a different delimiter."""
     parts = re.split(r"[\s,;|]+", row.cells[0], maxsplit=2)
     if (
         len(parts) == 2
@@ -198,7 +220,11 @@ def _uneven(row: Row, other: Row) -> InputError:
 
 
 def _check_comments(table: Table, builder: GraphBuilder) -> None:
-    """A name such as ``#python`` makes a comment of the row that it begins: never silently."""
+    """Report comments that may have been data, with an error or a note.
+
+    A row that begins with a name such as ``#python`` is read as a comment, and its arc must not be
+    lost silently.
+    """
     if (line := table.first_trailing_comment) and table.delimiter != SPACE:
         builder.notes.append(f"line {line}: cut off a comment; if it is part of a name, quote that")
     suspects = table.tight_comments.values()

@@ -1,6 +1,8 @@
-"""Whether an edge list begins with a header, which must never pass for an arc, nor an arc for it.
+"""Decide whether an edge list begins with a header, or with a title above its rows.
 
-The test that matters is whether a row's names occur again: a column's name is no vertex.
+A wrong decision would invent an arc or lose one. The main evidence is whether the names in a row
+occur again further down: the name of a vertex usually does, and the name of a column does not. A
+doubtful case gives a note, or an error that asks for ``--header`` or ``--no-header``.
 """
 
 import re
@@ -11,6 +13,7 @@ from upse.errors import InputError
 from upse.reading.text.notes import on_line
 from upse.reading.text.table import SPACE, Row, Table, column_key, is_numeric, quoted
 
+# A header is sought only among this many rows at the top.
 _TITLE_ROWS = 20
 _TAIL_AND_HEAD = [
     ("source", "target"),
@@ -26,12 +29,14 @@ _TAIL_AND_HEAD = [
     ("parent", "child"),
     ("predecessor", "successor"),
 ]
+# These affixes are ignored in the name of a column, so that FromNodeId counts as "from".
 _DECORATION = re.compile(r"^(?:node|vertex)|(?:node|vertex)?(?:id|name)?$")
+# Three letters, or two Chinese, Japanese or Korean characters, suggest a word and not a short id.
 _WORD = re.compile(r"[^\W\d_]{3}|[\u3040-\ud7af]{2}")
 
 
 def arc_columns(cells: Sequence[str]) -> tuple[int, int] | None:
-    """The positions of the tail and the head, if these are their usual names."""
+    """Return the columns of the tail and the head, if a header gives them their usual names."""
     keys = [_DECORATION.sub("", column_key(cell)) for cell in cells]
     for tail, head in _TAIL_AND_HEAD:
         if tail in keys and head in keys:
@@ -40,9 +45,13 @@ def arc_columns(cells: Sequence[str]) -> tuple[int, int] | None:
 
 
 def find_header(table: Table, rows: list[Row], stated: bool | None, notes: list[str]) -> Row | None:
-    """The last row that is no data. ``rows`` are the first of the table."""
+    """Return the last row of the title and header, or None if the data starts at once.
+
+    ``rows`` are the first rows of the table, and ``stated`` is the user's ``header`` option.
+    """
     if stated is False:
         return None
+    # First look for the usual column names, possibly below a title.
     for position, row in enumerate(rows[:_TITLE_ROWS]):
         if not (columns := arc_columns(row.cells)):
             continue
@@ -50,13 +59,14 @@ def find_header(table: Table, rows: list[Row], stated: bool | None, notes: list[
         like_arcs = sum(len(title.cells) == len(row.cells) for title in above)
         names_above = [name for title in above for name in title.cells[:2]]
         if like_arcs > (0 if stated else 1) or (above and _recurs(table, names_above, above[-1])):
-            break  # What comes before it is no title, so this row is one more arc.
+            break  # The rows above look like arcs and not a title, so this row is an arc too.
         names = [row.cells[column] for column in columns]
         if not stated and (row is rows[-1] or _recurs(table, names, row, columns)):
             raise _ambiguous(row)
         if not stated and table.delimiter == SPACE and not is_numeric(rows[-1].cells[0]):
             notes.append(_taken(row))  # A list typed by hand seldom has a header.
         return row
+    # Otherwise, leading rows of one cell may be a title, unless one of them names a vertex.
     titles = next((k for k, row in enumerate(rows[:_TITLE_ROWS]) if len(row.cells) > 1), 0)
     if any(_recurs(table, title.cells, title) for title in rows[:titles]):
         titles = 0
@@ -70,7 +80,7 @@ def find_header(table: Table, rows: list[Row], stated: bool | None, notes: list[
 
 
 def _heads_numbers(table: Table, rows: list[Row], notes: list[str]) -> bool:
-    """Whether the first row is words, none a vertex, above a column of numbers."""
+    """Whether the first row is words, not vertices, above a column of numbers. If so, note it."""
     first, body = rows[0], rows[1:]
     if not body or any(map(is_numeric, first.cells)):
         return False
@@ -86,6 +96,7 @@ def _heads_numbers(table: Table, rows: list[Row], notes: list[str]) -> bool:
 
 
 def _unfamiliar_header(table: Table, rows: list[Row], notes: list[str]) -> Row | None:
+    """Return the first row if it is a header without the usual names. Raise if that is unclear."""
     first, body = rows[0], rows[1:]
     names = [name for name in first.cells[:2] if name]
     if _counts_the_rest(table, first):
@@ -113,7 +124,8 @@ def _unfamiliar_header(table: Table, rows: list[Row], notes: list[str]) -> Row |
 
 
 def _recurs(table: Table, names: list[str], row: Row, columns: Sequence[int] = (0, 1)) -> bool:
-    """Whether one of the names is in one of the columns below the row."""
+    """Whether any of the names occurs below ``row`` in one of the given columns."""
+    # A text search rules out most names cheaply. It would miss a name whose quotes are doubled.
     wanted = {name for name in names if '"' in name or (name and table.text.count(name) > 1)}
     return bool(wanted) and any(
         column < len(cells) and cells[column] in wanted
@@ -124,7 +136,7 @@ def _recurs(table: Table, names: list[str], row: Row, columns: Sequence[int] = (
 
 
 def _counts_the_rest(table: Table, first: Row) -> bool:
-    """Whether the row could be the "n m" with which contest and textbook files begin."""
+    """Whether the row could be "n m", the vertex and arc counts that open a contest file."""
     if len(first.cells) != 2 or not all(map(_is_count, first.cells)):
         return False
     n, m = map(int, first.cells)

@@ -1,4 +1,8 @@
-"""GML: nested lists of keys and values, as OGDF, igraph, yEd, Gephi and networkx write them."""
+"""Read GML, as OGDF, igraph, yEd, Gephi and networkx write it.
+
+A GML file is a list of entries. Each entry is a key and a value, and a value may itself be a list
+in square brackets, as in ``graph [ node [ id 1 ] ]``.
+"""
 
 import html
 import re
@@ -12,9 +16,11 @@ from upse.reading.text.notes import on_line
 from upse.support.messages import shown
 
 _GAP = r"(?:\s++|\#[^\n]*+)*+"
-# GML has no escapes, yet OGDF writes \" inside strings, and others end a string with a backslash.
+# GML has no escapes, yet OGDF writes \" inside strings, while other programs may end a string with
+# a backslash. So _STRING takes \" as an escape unless a line or a list ends after it.
 _STRING = r'"(?:[^"\\]++|\\"(?![ \t]*+(?:\n|\]\s|\]?\Z))|\\\\|\\)*+"'
 _BARE_STRING = r'"[^"]*+"'
+# This matches one entry or closing bracket. STRING stands for one of the two patterns above.
 _ENTRY = (
     rf"{_GAP}(?:(?P<close>\])|(?P<end>\Z)"
     rf'|(?P<key>[^\s"\[\]]++){_GAP}(?P<value>\[|STRING|[^\s"\[\]]++)?|(?P<stray>.))'
@@ -48,7 +54,11 @@ def read(text: str, builder: GraphBuilder) -> None:
 
 
 def _entries(text: str) -> Iterator[tuple[int, str, str | None]]:
-    """Each line, key and value. A list opens with the value None, and closes with the key ``]``."""
+    """Yield the line number, the key in lower case and the value of each entry.
+
+    An entry that opens a list has the value None, and the end of a list has the key ``]``.
+    """
+    # Allow for escaped quotes only if the file appears to use them.
     escaped = re.search(r'(?<![\\"])\\"[^\s\]]|=\\"', text)
     pattern = re.compile(_ENTRY.replace("STRING", _STRING if escaped else _BARE_STRING))
     line, offset = 1, 0
@@ -75,6 +85,12 @@ def _text(value: str) -> str:
 
 
 class _Reader:
+    """Takes the entries in order, and collects the nodes and edges of the first graph.
+
+    ``path`` holds the keys of the open lists. ``undirected_on`` is the line at which the graph or
+    an edge was first found to be undirected, or 0.
+    """
+
     def __init__(self, found: NodesAndEdges) -> None:
         self.found = found
         self.path: list[str] = []
@@ -102,6 +118,7 @@ class _Reader:
             self.directed = self._direction(_text(value), line)
 
     def _in_item(self, depth: int) -> bool:
+        """Whether ``depth`` lists are open, the second being a node or edge of the first graph."""
         path = self.path
         return (
             len(path) == depth

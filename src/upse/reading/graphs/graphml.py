@@ -1,6 +1,7 @@
-"""GraphML, as yEd, Gephi, Cytoscape, igraph and networkx write it.
+"""Read GraphML, as yEd, Gephi, Cytoscape, igraph and networkx write it.
 
-Nested graphs are flattened. A node that holds one is a group: no vertex, unless an edge ends at it.
+Nested graphs are flattened. A node that contains a graph is a group, and it becomes a vertex only
+if an edge ends at it (see ``declared_nodes``).
 """
 
 from dataclasses import dataclass, field
@@ -12,7 +13,8 @@ from upse.reading.text import limits
 from upse.reading.text.xml_elements import Attributes, required, walk
 from upse.support.messages import shown
 
-# Where a label may come from, best first: the names of keys, and yEd's own element.
+# A node's label may come from a key named label or name, or from yEd's NodeLabel element. The
+# source with the lowest rank wins.
 _LABEL_RANKS = {"label": 0, "NodeLabel": 1, "name": 2}
 _DIRECTED = {
     "directed": True,
@@ -26,12 +28,16 @@ _DIRECTED = {
 
 @dataclass
 class _Node:
+    """An open <node> element, with the rank of the best label found for it so far."""
+
     id: str
     label_rank: int = len(_LABEL_RANKS)
 
 
 @dataclass
 class _Label:
+    """A label being read. It is complete when the element at ``depth`` closes."""
+
     rank: int
     depth: int
     pieces: list[str] = field(default_factory=list)
@@ -52,6 +58,8 @@ def read(text: str, builder: GraphBuilder) -> None:
 
 
 class _Reader:
+    """Follows the XML elements, and collects the nodes and edges of the first graph."""
+
     def __init__(self, found: NodesAndEdges) -> None:
         self.found = found
         self.graphs = 0

@@ -1,4 +1,7 @@
-"""Graphs in JSON: node-link data, an array of arcs, or a result that upse saved."""
+"""Read a graph from JSON: node-link data, an array of arcs, or a result that upse saved.
+
+Node-link data, which networkx and D3 use, is an object with an array of nodes and one of edges.
+"""
 
 from typing import Any
 
@@ -48,7 +51,7 @@ def read(text: str, builder: GraphBuilder) -> None:
 
 
 def _take_result(result: Answer, builder: GraphBuilder) -> None:
-    """A vertex that is no string gets the name that it has as a key of the saved assignment."""
+    """Add the graph of a saved result, naming each vertex by its key in the saved assignment."""
     names = keys_of({vertex: vertex_to_json(vertex) for vertex in result.vertices})
     for vertex, name in names.items():
         builder.declare(_name(name), _name(result.labels.get(vertex, "")))
@@ -57,6 +60,7 @@ def _take_result(result: Answer, builder: GraphBuilder) -> None:
 
 
 def _one_of(document: dict[str, Any], keys: tuple[str, ...]) -> str | None:
+    """Return whichever of these alternative keys the document uses, preferring a non-empty one."""
     present = [key for key in keys if key in document]
     filled = [key for key in present if document[key]]
     if len(filled) > 1:
@@ -65,7 +69,7 @@ def _one_of(document: dict[str, Any], keys: tuple[str, ...]) -> str | None:
 
 
 def _name(value: Any) -> str:
-    """A string, a number, or the array that networkx makes of a tuple."""
+    """Return the name for an id: a string, a number, or an array (a tuple in networkx)."""
     if isinstance(value, list) and all(isinstance(part, str) for part in value):
         parts = (part if isinstance(part, Numeral) else repr(part) for part in value)
         return f"({', '.join(parts)})"
@@ -77,6 +81,8 @@ def _name(value: Any) -> str:
 
 
 class _Reader:
+    """Adds nodes and edges to the builder. ``declared`` says that the file lists its nodes."""
+
     def __init__(self, builder: GraphBuilder, *, declared: bool) -> None:
         self.builder = builder
         self.declared = declared
@@ -99,8 +105,8 @@ class _Reader:
         if not isinstance(edge, list) or len(edge) != 2:
             raise InputError('expected an object with "source" and "target", or a pair')
         if self._by_position is None:
-            # D3 before version 4 links nodes by position. Numbers can mean nothing else
-            # when no id is a number or looks like one.
+            # Before version 4, D3 links nodes by their positions in the array. A number in a link
+            # must be such a position if no id is a number or looks like one.
             self._by_position = (
                 self.declared
                 and isinstance(edge[0], Numeral)
@@ -114,6 +120,7 @@ class _Reader:
         (self.builder.arc_between_declared if self.declared else self.builder.arc)(tail, head)
 
     def _identity(self, value: Any) -> str:
+        """Return the name for an id, refusing ids such as 1 and "1" that would share a name."""
         name = _name(value)
         if self._types.setdefault(name, type(value)) is not type(value):
             raise InputError(f'the ids {shown(name)} and "{shown(name)}" would be one vertex')

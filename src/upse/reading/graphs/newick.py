@@ -1,7 +1,10 @@
-"""Newick trees of any depth, with arcs running away from the root.
+"""Read a Newick tree such as ``((a,b)c,d)r;``, with arcs running away from the root.
 
-The format has no ids. A label that occurs once names its vertex; any other vertex is ``n<k>``, the
-k-th in preorder from 0. Nodes with one tag of extended Newick, such as ``#H1``, are one vertex.
+The format has no ids. A label that occurs once names its vertex. Any other vertex is named
+``n<k>``, where k is its position in preorder, from 0. Extended Newick describes a network by giving
+several nodes the same hybrid tag, such as ``#H1``; they become one vertex, named by the tag.
+
+The parser does not recurse, so a tree may have any depth.
 """
 
 import re
@@ -23,9 +26,12 @@ _TOKEN = re.compile(
       | (?P<other> . ) )""",
     re.VERBOSE,
 )
+# This matches a branch length. Extended Newick adds further fields, as in ":1::0.4".
 _LENGTH = re.compile(r"(?::\s*+(?:[-+]?[\d.]++(?:e[-+]?\d++)?|nan|-?inf)?\s*+)++", re.IGNORECASE)
 _BRACKET = re.compile(r"[\[\]]")
+# This matches the comments before the tree. Group 1 is a number just before the first bracket.
 _PREAMBLE = re.compile(r"(?:\s++|\[[^\[\]]*+\]|\#[^\n]*+\n)*+(\d++\s*+(?=\())?")
+# This splits a label into its text and its hybrid tag.
 _HYBRID = re.compile(r"([^#]*+)(#(?:H|LGT|R)\d++)")
 
 
@@ -49,7 +55,10 @@ def read(text: str, builder: GraphBuilder) -> None:
 
 
 def _tokens(text: str, position: int) -> Iterator[tuple[str, str, int]]:
-    """Each kind, text and offset, without comments. A mark is its own kind; "" is the end."""
+    """Yield the kind, text and offset of each token, skipping comments.
+
+    The kind of a punctuation mark is the mark itself, and the kind of the end of the text is "".
+    """
     while token := _TOKEN.match(text, position):
         kind = token.lastgroup or ""
         offset, position = token.span(kind)
@@ -72,8 +81,9 @@ def _comment_end(text: str, start: int) -> int:
 
 
 def _tree(text: str, tokens: Iterator[tuple[str, str, int]]) -> tuple[list[int], list[str]]:
-    """The parent and the label of each node, in preorder."""
+    """Parse one tree, and return the parent and the label of each node, in preorder."""
     parents, labels, node = [-1], [""], 0
+    # These say whether the current node may still get a list of children, and a label.
     may_open = may_label = True
     for kind, value, offset in tokens:
         if (kind == "(" and may_open) or (kind == "," and node):
@@ -112,6 +122,7 @@ def _label(kind: str, value: str) -> str:
 
 
 def _names(labels: list[str], builder: GraphBuilder) -> list[str]:
+    """Name each node as the module describes, and add it to the builder as a vertex."""
     tags = {
         k: m for k, label in enumerate(labels) if "#" in label and (m := _HYBRID.fullmatch(label))
     }
@@ -134,6 +145,6 @@ def _names(labels: list[str], builder: GraphBuilder) -> list[str]:
 
 
 def _at(text: str, offset: int, problem: str) -> InputError:
-    """Trees are often one long line, so the place includes the column."""
+    """Return an error that gives the column too, since a tree is often one long line."""
     column = offset - text.rfind("\n", 0, offset)
     return InputError(f"line {line_of(text, offset)}, column {column}: {problem}")

@@ -1,6 +1,6 @@
-"""Notes on names in an edge list that are probably not what their writer meant.
+"""Find names in an edge list that are probably not what the file's author meant.
 
-A list of arcs declares no vertices, so a slip makes a new vertex where it would fail elsewhere.
+An edge list does not declare its vertices, so a mistaken name silently becomes a new vertex.
 """
 
 import re
@@ -9,12 +9,16 @@ from collections.abc import Collection, Iterator
 
 from upse.support.messages import shown
 
+# Programs write these in place of a missing value.
 _PLACEHOLDERS = ("NA", "N/A", "n/a", "#N/A", "NaN", "nan", "NULL", "null", "None", "-")
+# An arrow or a DOT attribute inside a name suggests that the row was split wrongly.
 _SYNTAX = re.compile(r" -+> |\[\w+=")
+# This table makes str.translate delete soft hyphens and characters of zero width.
 _INVISIBLE = dict.fromkeys(map(ord, "\xad\u200b\u200e\u200f\u2060\ufeff"))
 
 
 def doubts(names: Collection[str]) -> Iterator[str]:
+    """Yield at most one note each on placeholders, stray syntax and names that look alike."""
     if placeholder := next((name for name in _PLACEHOLDERS if name in names), None):
         yield f"{placeholder} was read as a vertex; if it means none, leave the cell empty"
     if odd := next((name for name in names if " " in name and _SYNTAX.search(name)), None):

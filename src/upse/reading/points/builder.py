@@ -1,4 +1,7 @@
-"""x"""
+"""The builder to which every reader of points passes what it finds.
+
+It handles duplicates, ``flip_y`` and the limit on points in the same way for all formats.
+"""
 
 from decimal import Context
 
@@ -10,7 +13,7 @@ from upse.support.messages import counted, shown
 
 
 class PointBuilder:
-    """Keeps points in the order of the file, and names both places of a duplicate."""
+    """Collects points in the order of the file, and refuses or merges duplicates."""
 
     def __init__(self, options: PointReading, notes: list[str]) -> None:
         self.options = options
@@ -24,6 +27,7 @@ class PointBuilder:
         return len(self._points) + self._merged
 
     def point(self, x: Exact, y: Exact, place: int, unit: str = "on line") -> None:
+        """Add a point. A later duplicate cites it by ``unit`` and ``place``: "on line 7"."""
         if len(self) >= limits.POINTS:
             raise limits.exceeded(limits.POINTS, "points")
         key = x.as_integer_ratio() + y.as_integer_ratio()  # Hashing a Fraction is slow.
@@ -45,4 +49,5 @@ class PointBuilder:
 
 
 def _brief(value: Exact) -> str:
+    """Format a coordinate for a message, to at most 20 significant digits."""
     return shown(Context(prec=20).divide(value.numerator, value.denominator))

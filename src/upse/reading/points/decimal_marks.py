@@ -1,4 +1,8 @@
-"""Decimal commas and thousands separators, settled once for a whole table."""
+"""Read the numbers of a table that may use decimal commas and thousands separators.
+
+The decimal mark is the character before the fractional part, a point or a comma. A cell such as
+1,234 can be read either way, so the mark is decided once for the whole table.
+"""
 
 import re
 from collections.abc import Iterable
@@ -11,7 +15,9 @@ from upse.reading.text.table import Table, is_numeric
 from upse.support.messages import shown
 
 _OTHER = {".": ",", ",": "."}
+# Spaces and apostrophes can separate thousands under either decimal mark.
 _SPACERS = " \xa0\u202f'\u2019"
+# For each decimal mark, this matches a number with thousands separators. Group 1 is the separator.
 _GROUPED = {
     mark: re.compile(
         rf"[-+\u2212]?[1-9]\d{{0,2}}([{other}{_SPACERS}])\d{{3}}(?:\1\d{{3}})*+(?:[{mark}]\d*+)?"
@@ -21,7 +27,12 @@ _GROUPED = {
 
 
 def decimal_mark(cells: Iterable[tuple[int, str]], table: Table) -> str:
-    """The mark that the first telling cell shows: 1,5 and 1.234,5 tell, but 1,234 does not."""
+    """Return the decimal mark of a table, given its coordinates as (line number, cell) pairs.
+
+    The first cell that can be read in only one way decides: 1,5 and 1.234,5 do, but 1,234 does not.
+    If no cell decides and some number has a comma, the user is asked for the mark, unless the
+    table's semicolons imply a decimal comma.
+    """
     doubtful: tuple[int, str] | None = None
     points = False
     for line, cell in cells:
@@ -40,13 +51,18 @@ def decimal_mark(cells: Iterable[tuple[int, str]], table: Table) -> str:
     if doubtful is None:
         return "."
     if table.delimiter == ";" and not points:
-        return ","  # Spreadsheets use semicolons just where the comma is the decimal mark.
+        # Spreadsheets use semicolons in the locales where the comma is the decimal mark.
+        return ","
     problem = "has a decimal comma or a thousands separator; give the mark with --decimal"
     raise on_line(doubtful[0], f"{shown(doubtful[1])} {problem}")
 
 
 class NumberStyle:
-    """Reads numbers with one decimal mark. ``grouped`` is the first that could mean another."""
+    """Parses numbers with a given decimal mark.
+
+    ``grouped`` records, for a note, the first cell in which the other mark was read as a thousands
+    separator with no decimal mark to confirm that reading, as in 2.000.
+    """
 
     def __init__(self, mark: str) -> None:
         if mark not in _OTHER:

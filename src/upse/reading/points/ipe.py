@@ -1,4 +1,8 @@
-"""The marks of an Ipe drawing, each moved by its own matrix and by those of its groups."""
+"""Read points from a drawing made with the Ipe editor.
+
+The points are the drawing's marks, which are the symbols that Ipe's mark tool places. Each mark is
+transformed by its own matrix and then by those of the groups that contain it.
+"""
 
 from upse.errors import InputError
 from upse.model.geometry.points import Exact
@@ -26,6 +30,8 @@ def read(text: str, builder: PointBuilder) -> None:
 
 
 class _Reader:
+    """Follows the XML elements, and reads the marks of the first page that has any."""
+
     def __init__(self, builder: PointBuilder) -> None:
         self.builder = builder
         self.marked_pages: set[int] = set()
@@ -35,7 +41,7 @@ class _Reader:
     def start(self, path: list[str], attributes: Attributes, line: int) -> None:
         tag = path[-1]
         if "ipestyle" in path:
-            return  # Style sheets draw symbols out of groups and other symbols.
+            return  # Groups and marks in a style sheet define symbols, and are not on a page.
         if tag == "page":
             self._page += 1
         elif tag == "group":
@@ -53,7 +59,7 @@ class _Reader:
             self._matrices.pop()
 
     def _placement(self, attributes: Attributes) -> Matrix:
-        """The map from an object's coordinates to those of the page."""
+        """Return the matrix that maps an object's coordinates to those of the page."""
         outer = self._matrices[-1]
         if "matrix" not in attributes:
             return outer
@@ -72,7 +78,7 @@ def _applied(matrix: Matrix, x: Exact, y: Exact) -> tuple[Exact, Exact]:
 
 
 def _bounded(value: Exact) -> Exact:
-    """Nested matrices multiply their digits up."""
+    """Enforce the limit on digits, which a product of nested matrices can exceed."""
     if max(abs(value.numerator), value.denominator) >= _LARGEST:
         raise limits.exceeded(limits.DIGITS, "digits in a transformed coordinate")
     return value.numerator if value.denominator == 1 else value

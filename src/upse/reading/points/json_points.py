@@ -1,4 +1,4 @@
-"""Points in JSON: pairs, objects with x and y, two parallel arrays, or a result that upse saved."""
+"""Read points from JSON: pairs, objects with x and y, two parallel arrays, or a saved result."""
 
 from collections.abc import Sequence
 from fractions import Fraction
@@ -47,10 +47,12 @@ def _points(document: Any) -> Sequence[Any]:
 
 
 def _lowered(members: dict[str, Any]) -> dict[str, Any]:
+    """Add a lower-case copy of each key. A key that is already in lower case takes precedence."""
     return {key.lower(): value for key, value in members.items()} | members
 
 
 def _stored(point: Any) -> tuple[Exact, Exact]:
+    """Convert a point of a saved result, which may hold Decimals, to integers or Fractions."""
     x, y = (value if isinstance(value, int) else Fraction(value) for value in point)
     return x, y
 

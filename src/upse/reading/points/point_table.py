@@ -1,4 +1,9 @@
-"""Points in text, CSV or TSV: two columns, an index column and two more, or named columns."""
+"""Read points from plain text, CSV or TSV, one point a row.
+
+A table has two columns, or an index or a name followed by two columns, or columns with names such
+as x and y. The heading is whatever stands above the points: a title, a header of column names, or a
+count of the points.
+"""
 
 from collections.abc import Sequence
 
@@ -23,6 +28,7 @@ from upse.support.messages import counted
 
 # The comma comes last, since it may be the decimal mark.
 _DELIMITERS = ("\t", ";", "|", SPACE, ",")
+# These are the recognised names of the x and y columns, in the form that column_key gives.
 _X_AND_Y = [
     *((form.format("x"), form.format("y")) for form in ("{}", "{}coord", "{}coordinate", "{}pos")),
     *((f"{prefix}x", f"{prefix}y") for prefix in ("pos", "coord", "point", "points")),
@@ -30,6 +36,7 @@ _X_AND_Y = [
     ("longitude", "latitude"),
     ("easting", "northing"),
 ]
+# A row that begins with one of these words is a spreadsheet's summary and not a point.
 _SUMMARIES = {"total", "totals", "grand total", "sum", "mean", "average"}
 _NOT_FINITE = {"nan", "inf", "infinity", "na", "null", "none"}
 _WHICH_COLUMNS = "name the columns x and y, or use --points-columns"
@@ -48,6 +55,7 @@ def read(text: str, builder: PointBuilder) -> None:
     chosen = chosen_columns(options.columns, names) if options.columns else None
     named = _named_columns(names)
     x, y = chosen or named or _unnamed_columns(body)
+    # A row needs at least widths[0] cells. It may exceed widths[1] only if the user chose columns.
     widths = (max(x, y) + 1, len(names) if named else y + 1)
     if header and (header is not rows[0] or not (chosen or named or options.header)):
         builder.notes.append(f"skipped the heading that ends on line {after}: {quoted(header)}")
@@ -55,6 +63,7 @@ def read(text: str, builder: PointBuilder) -> None:
     cells = (
         (line, c) for line, row in table if line > after for c in row[x : x + 1] + row[y : y + 1]
     )
+    # With a comma as the delimiter, only a quoted number can contain a comma.
     grouped = table.delimiter != "," or '"' in text
     mark = options.decimal or (decimal_mark(cells, table) if grouped and "," in text else ".")
     style = NumberStyle(mark)
@@ -93,7 +102,11 @@ def _is_count(row: Row) -> bool:
 
 
 def _last_heading(rows: list[Row], stated: bool | None) -> Row | None:
-    """The last row of title, header or count. A row that may be a damaged point is none."""
+    """Return the last row of the heading, or None if there is no heading.
+
+    ``stated`` is the user's ``header`` option. A row that may be a damaged point is not taken for a
+    heading, so that it causes an error instead of being skipped.
+    """
     if stated is False or not rows:
         return None
     for row in rows:
@@ -101,7 +114,8 @@ def _last_heading(rows: list[Row], stated: bool | None) -> Row | None:
             return row
         if all(map(is_numeric, row.cells)) and _holds_a_point(row.cells):
             break
-    heading = rows[0] if stated or rows[0].cells == ["", "0", "1"] else None  # As pandas writes.
+    # pandas writes the header ",0,1" above columns that have no names.
+    heading = rows[0] if stated or rows[0].cells == ["", "0", "1"] else None
     for row in rows[bool(heading) :]:
         numeric = any(is_numeric(cell) or column_key(cell) in _NOT_FINITE for cell in row.cells)
         if numeric and not _is_count(row):
@@ -111,11 +125,12 @@ def _last_heading(rows: list[Row], stated: bool | None) -> Row | None:
 
 
 def _words(row: Row) -> list[str]:
-    """A header split on its own, since it need not use the delimiter of the rows."""
+    """Split a header at spaces, commas and semicolons, as it may not use the delimiter."""
     return " ".join(row.cells).replace(",", " ").replace(";", " ").split()
 
 
 def _names(table: Table, header: Row | None, first: Row) -> list[str]:
+    """Return the column names, aligned with the cells of ``first``, the first row of points."""
     if header is None:
         return table.commented_header(first)
     if len(header.cells) != len(first.cells) == len(_words(header)):
@@ -134,6 +149,7 @@ def _named_columns(names: Sequence[str]) -> tuple[int, int] | None:
 
 
 def _unnamed_columns(body: list[Row]) -> tuple[int, int]:
+    """Return the columns of x and y. The first of three must hold an index or a name."""
     first = body[0]
     if len(first.cells) <= 2:
         return 0, 1

@@ -1,4 +1,7 @@
-"""The coordinates of a TSPLIB instance, in the order written. Geographic ones are not projected."""
+"""Read points from TSPLIB, the format of travelling salesman instances.
+
+Points keep the order of the file, and geographic coordinates are not projected.
+"""
 
 import re
 
@@ -11,6 +14,7 @@ from upse.reading.text.table import NUMERIC_ROW, SPACE, Table, quoted
 
 _FLAGS = re.IGNORECASE | re.MULTILINE
 _DIMENSION = re.compile(r"^[ \t]*+DIMENSION[ \t:]++(\d{1,12})\b", _FLAGS)
+# A section ends at EOF, at another section or at a "KEYWORD:" line.
 _NEXT_PART = re.compile(r"^[ \t]*+(?:EOF\b|\w+_SECTION\b|[A-Z_]++[ \t]*+:)", _FLAGS)
 
 
@@ -25,6 +29,7 @@ def read(text: str, builder: PointBuilder) -> None:
     body = text[section.end() : following.start() if following else None]
     limits.check_count(body, NUMERIC_ROW, limits.POINTS, "points")
     lines_above = line_of(text, section.end()) - 1
+    # The blank lines keep the line numbers equal to those of the file.
     for row in Table("\n" * lines_above + body, SPACE):
         try:
             if len(row.cells) != 3:

@@ -1,1 +1,6 @@
-"""What the readers share: decoding, numbers, tables, XML and JSON."""
+"""The tools that the readers of graphs and of points share.
+
+``decoding`` turns a file into text. ``table``, ``json_document`` and ``xml_elements`` parse the
+three syntaxes on which several formats are built, and ``numbers`` parses exact numbers. ``limits``
+caps the size of the input, and ``notes`` helps to report assumptions and errors.
+"""

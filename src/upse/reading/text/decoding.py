@@ -1,4 +1,8 @@
-"""The one place where a path or standard input becomes text."""
+"""Turn a file or standard input into text, whatever its encoding and line ends.
+
+A source is a path, or ``"-"`` for standard input. The readers receive only decoded text, so none of
+them has to deal with encodings.
+"""
 
 import codecs
 import os
@@ -24,6 +28,7 @@ _BYTE_ORDER_MARKS = {
     codecs.BOM_UTF16_LE: "utf-16-le",
     codecs.BOM_UTF16_BE: "utf-16-be",
 }
+# These opening bytes identify binary files. Each has the description that its refusal gives.
 _PACKED = {
     b"PK\x03\x04": "a zip archive or a spreadsheet: unpack it, or save it as CSV",
     b"\xd0\xcf\x11\xe0": "a spreadsheet: save it as CSV",
@@ -33,6 +38,7 @@ _PACKED = {
 }
 _XML_ENCODING = re.compile(rb"""\s*<\?xml[^>]*?encoding\s*=\s*["']([\w.:-]+)""")
 _DOT_CHARSET = re.compile(rb"""\bcharset\s*=\s*"?([\w-]+)""")
+# A NUL or a lone surrogate shows that the data is binary or was decoded wrongly.
 _NOT_TEXT = re.compile("[\x00\ud800-\udfff]")
 
 
@@ -47,7 +53,7 @@ def read_text(source: Source, *, encoding: str | None = None) -> str:
 
 @contextmanager
 def naming(source: Source) -> Iterator[str]:
-    """Give the name of the source, and put it in front of any InputError from the block."""
+    """Yield the source's name, and put that name in front of any InputError from the block."""
     if not isinstance(source, str | os.PathLike):
         raise InputError(f"expected the path of a file, not {type(source).__name__}")
     name = "standard input" if source == "-" else printable(os.fsdecode(source)) or "''"
@@ -78,6 +84,7 @@ def read_bytes(source: Source) -> bytes:
 
 
 def _drain(stream: BinaryIO) -> bytes:
+    """Read a stream to its end, in chunks so that an endless pipe stops at the size limit."""
     chunks, size = [], 0
     while chunk := stream.read(_CHUNK_BYTES):
         size += len(chunk)
@@ -88,7 +95,12 @@ def _drain(stream: BinaryIO) -> bytes:
 
 
 def decode(data: bytes, encoding: str | None, notes: list[str], *, points: bool = False) -> str:
-    """Decode by the byte-order mark, the given encoding, or what the bytes themselves show."""
+    """Decode the bytes and normalise the line ends.
+
+    The encoding comes from the byte-order mark, or else from ``encoding``, or else from the bytes
+    themselves. If it has to be guessed, a note is added to ``notes``. ``points`` says that the file
+    holds points, for which the guess does not matter and so needs no note.
+    """
     flag = "--points-encoding" if points else "--encoding"
     for magic, description in _PACKED.items():
         if data.startswith(magic):
@@ -108,8 +120,8 @@ def decode(data: bytes, encoding: str | None, notes: list[str], *, points: bool 
         raise on_line(line_of(before, len(before)), problem) from None
     except (LookupError, ValueError):
         raise InputError(f"unknown encoding {shown(encoding)}; name one with {flag}") from None
-    # Marks also turn up inside files that were joined with cat, and DOS ends a file with ^Z.
     text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    # Files joined with cat have byte-order marks inside them, and DOS ends a file with ^Z.
     text = text.lstrip("\ufeff").replace("\n\ufeff", "\n").removesuffix("\x1a")
     if ("\0" in text or not text.isascii()) and (found := _NOT_TEXT.search(text)):
         problem = f"binary data; if this is text, name its encoding with {flag}"
@@ -120,12 +132,14 @@ def decode(data: bytes, encoding: str | None, notes: list[str], *, points: bool 
 
 
 def _evident_encoding(data: bytes) -> str | None:
+    """Return the encoding that the bytes show or that the file declares, or None."""
     start = data[:4096]
     even, odd = start[0::2].count(0), start[1::2].count(0)
     if abs(even - odd) * 8 > len(start) and len(data) % 2 == 0:
-        # Without a mark, UTF-16 shows in the zero high bytes of its ASCII characters.
+        # UTF-16 without a byte-order mark shows in the zero high bytes of its ASCII characters.
         return "utf-16-be" if even > odd else "utf-16-le"
-    # Valid UTF-8 is almost never an accident, whereas editors leave stale declarations behind.
+    # Try UTF-8 before a declared encoding: text is almost never valid UTF-8 by accident, whereas
+    # editors do leave stale declarations behind.
     try:
         data.decode()
     except UnicodeDecodeError:
@@ -136,6 +150,9 @@ def _evident_encoding(data: bytes) -> str | None:
 
 
 def _mostly_utf8(data: bytes) -> bool:
-    """Whether this is UTF-8 with stray bytes. A code page would garble all its other names."""
+    """Whether the data has at least as many valid non-ASCII UTF-8 characters as invalid bytes.
+
+    Such a file is damaged UTF-8. Reading it as Windows-1252 would garble its intact names.
+    """
     valid = data.decode(errors="ignore")
     return len(valid) - len(valid.encode("ascii", "ignore")) >= len(data) - len(valid.encode())

@@ -1,4 +1,4 @@
-"""JSON within the limits, with every number kept as the file spells it."""
+"""Parse JSON within the size limits, keeping every number as the file spells it."""
 
 import json
 import re
@@ -11,18 +11,25 @@ from upse.reading.text import limits
 from upse.reading.text.notes import line_of, on_line
 from upse.support.messages import shown
 
+# This matches everything except the brackets and braces that lie outside strings.
 _NO_BRACKETS = re.compile(r'(?:[^"\[\]{}]++|"(?:[^"\\]++|\\.)*+"?)++', re.DOTALL)
 _DEPTH_CHANGE = {"[": 1, "{": 1, "]": -1, "}": -1}
 
 
 class Numeral(str):
-    """A JSON number. A float would lose its exact value, and a str its difference from "1"."""
+    """The text of a JSON number.
+
+    A float would lose the exact value, and a plain str would not distinguish 1 from "1".
+    """
 
     __slots__ = ()
 
 
 def parse(text: str) -> tuple[Any, bool]:
-    """The first value in the text, and whether another follows it."""
+    """Return the first JSON value in the text, and whether another follows it.
+
+    Only an object may be followed by more text, and that text must open another object.
+    """
     _check_size(text)
     decoder = json.JSONDecoder(
         parse_int=Numeral, parse_float=Numeral, parse_constant=Numeral, object_pairs_hook=_object
@@ -46,7 +53,8 @@ def array(document: dict[str, Any], key: str) -> list[Any]:
 def _check_size(text: str) -> None:
     if text.count(",") + text.count("[") + text.count("{") > limits.JSON_VALUES:
         raise limits.exceeded(limits.JSON_VALUES, "JSON values")
-    # The decoder recurses. Brackets that close too much fail there, before they can hide depth.
+    # The decoder recurses, so measure the depth first. Surplus closing brackets could hide later
+    # nesting from this count, but the decoder stops at the first of them.
     depths = accumulate(map(_DEPTH_CHANGE.__getitem__, _NO_BRACKETS.sub("", text)))
     if max(depths, default=0) > limits.NESTING:
         raise limits.exceeded(limits.NESTING, "levels of nesting")

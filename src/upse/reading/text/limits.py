@@ -1,4 +1,7 @@
-"""How much a file may hold. Each limit is checked before the memory that it guards is spent."""
+"""The limits on the size of an input file, which stop a file from using up the memory.
+
+The readers check each limit as early as they can, often by counting before they parse.
+"""
 
 import re
 from itertools import islice
@@ -18,10 +21,14 @@ EXPONENT = 1_000
 
 
 def exceeded(limit: int, things: str) -> InputError:
+    """Return the error to raise when a file has more than ``limit`` of the named things."""
     return InputError(f"more than the limit of {limit:,} {things}")
 
 
 def check_count(text: str, pattern: str, limit: int, things: str) -> None:
-    """Count without parsing, so that a file far too large is refused at once."""
+    """Raise InputError if ``pattern`` matches more than ``limit`` times in the text.
+
+    Counting is much faster than parsing, so a file that is far too large is refused at once.
+    """
     if len(text) > limit and next(islice(re.finditer(pattern, text), limit, None), None):
         raise exceeded(limit, things)

@@ -1,4 +1,8 @@
-"""What a reader tells its user: notes on what it assumed, and the place of an error."""
+"""Help the readers to report assumptions and errors.
+
+A note is a one-line message about something that a reader assumed, merged or left out. The library
+issues notes as warnings, and the command prints them on standard error.
+"""
 
 import warnings
 from collections.abc import Iterable
@@ -11,12 +15,13 @@ class ReadingWarning(UserWarning):
 
 
 def warn(notes: Iterable[str]) -> None:
-    """Issue notes as warnings that point at whoever called this function's caller."""
+    """Issue each note as a warning, attributed to the code that called this function's caller."""
     for note in notes:
         warnings.warn(note, ReadingWarning, stacklevel=3)
 
 
 def line_of(text: str, offset: int) -> int:
+    """Return the number, counted from 1, of the line that contains ``offset``."""
     return text.count("\n", 0, offset) + 1
 
 

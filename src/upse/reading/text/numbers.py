@@ -1,4 +1,4 @@
-"""Numbers as files spell them, read exactly: ``0.1`` is one tenth."""
+"""Parse numbers exactly, so that ``0.1`` is one tenth and not the nearest float."""
 
 import re
 from fractions import Fraction
@@ -8,12 +8,13 @@ from upse.model.geometry.points import Exact
 from upse.reading.text import limits
 from upse.support.messages import shown
 
+# The groups are the sign, the whole part, the decimals, and the exponent's sign and digits.
 _DECIMAL = re.compile(r"([+-]?)(?=\.?\d)(\d*+)(?:\.(\d*+))?(?:[eE]([+-]?)(\d++))?")
 _RATIO = re.compile(r"([+-]?)(\d++)/(\d++)")
 
 
 def parse_number(text: str) -> Exact:
-    """An integer, a decimal with an optional exponent, or a ratio of integers.
+    """Parse an integer, a decimal with an optional exponent, or a ratio of integers.
 
     >>> parse_number("2.50e1"), parse_number("0.1"), parse_number("-2/6")
     (25, Fraction(1, 10), Fraction(-1, 3))

@@ -1,4 +1,8 @@
-"""Rows of cells in text, CSV or TSV: what edge lists and tables of points have in common."""
+"""Split plain text, CSV or TSV into rows of cells, for edge lists and for tables of points.
+
+Such files seldom state their delimiter, so ``find_table`` tries several on a sample of the first
+rows. The functions at the end of the module find columns by name or by number.
+"""
 
 import re
 from collections.abc import Callable, Iterator, Sequence
@@ -10,19 +14,26 @@ from upse.reading.text import limits
 from upse.reading.text.notes import on_line
 from upse.support.messages import listed, shown
 
+# As a delimiter, SPACE stands for any run of white space.
 SPACE = " "
 SAMPLE_ROWS = 200
+# This matches a line with a digit before any # or %. It counts points without parsing them.
 NUMERIC_ROW = r"(?m)^[^\n\d#%]*+\d"
 
 _MOST_COMMENTS_KEPT = 10_000
 _DELIMITER_NAMES = {"tab": "\t", "\\t": "\t", "space": SPACE}
+# Excel lets a file declare its delimiter in a first line such as "sep=;".
 _EXCEL_DELIMITER = re.compile(r'\s*"?sep=(.)"?[^\w\n]*\n', re.IGNORECASE)
 _COMMENT_MARKS = ("#", "%", "//", "```")
+# These begin with #, but they are cells and not comments.
 _SPREADSHEET_ERRORS = ("#N/A", "#DIV/0!", "#REF!", "#VALUE!", "#NAME?", "#NUM!", "#NULL!")
+# A tight comment has no space after its mark, as in "#python,java", so it may really be data.
 _TIGHT_COMMENT = re.compile(r"(?:#|%|//)\w")
 _TRAILING_COMMENT = re.compile(r"\s(?:#|//)(?:\s|$)")
 _FINAL_SEMICOLONS = re.compile(r"(?<!;);++[ \t]*+$", re.MULTILINE)
+# This matches a whole row in brackets, such as "(1, 2)" or "[a, b],".
 _BRACKETED = re.compile(r"[(\[]([^()\[\]]*)[)\]],?")
+# This matches a number with any usual decimal mark and thousands separators, or a ratio.
 _NUMBER = re.compile(
     r"[-+\u2212]?\.?\d++(?:[.,'\u2019/]\d++|[ \xa0\u202f]\d{3})*+\.?(?:[eE][-+\u2212]?\d++)?"
 )
@@ -34,20 +45,23 @@ class Row(NamedTuple):
 
 
 def is_numeric(cell: str) -> bool:
-    """Whether a cell looks like a number in some country."""
+    """Whether a cell looks like a number in any of the usual national conventions."""
     return _NUMBER.fullmatch(cell) is not None
 
 
 class Table:
-    """Rows are made afresh by each iteration, so that a large file is never held as cells.
+    """The rows of a text, split at one delimiter.
 
-    Cells are trimmed and unquoted. Blank rows, comments and empty cells at the end are left out.
+    Each iteration splits the text afresh, so that a large file is never held in memory as cells.
+    Cells are trimmed and unquoted. Blank rows, comments and empty cells at the end of a row are
+    left out. With ``bracketed``, the brackets around a whole row are removed.
     """
 
     def __init__(self, text: str, delimiter: str, *, bracketed: bool = False) -> None:
         self.text = text
         self.delimiter = delimiter
         self.bracketed = bracketed
+        # The pattern matches a cell and its delimiter. Group 1 is quoted text, group 2 bare text.
         quoted = r'"((?:[^"]++|"")*+)"'
         if delimiter == SPACE:
             cell = rf'[^\S\n]*+(?:{quoted}|([^\s"]\S*+|))(?:[^\S\n]++|(?=\n|\Z))'
@@ -56,9 +70,11 @@ class Table:
             pad = rf"(?:(?!{stop})[^\S\n])*+"
             cell = rf'{pad}(?:{quoted}{pad}|(?!")((?:(?!{stop}).)*+))(?:{stop}|(?=\n|\Z))'
         self._cell = re.compile(cell)
-        # Filled in while reading, for callers that must make sure that no comment was data.
+        # Iteration fills in these two, by line number, so that a reader can check that no data was
+        # mistaken for a comment. A trailing comment is one that follows cells on the same line.
         self.tight_comments: dict[int, Row] = {}
         self.first_trailing_comment: int | None = None
+        # This is the last comment above the first row.
         self._preface = Row(0, [])
 
     def __iter__(self) -> Iterator[Row]:
@@ -104,7 +120,11 @@ class Table:
         return _trimmed([cell.strip() for cell in line.split(self.delimiter)])
 
     def _comment_in(self, line: str) -> re.Match[str] | None:
-        """A comment after the last delimiter. Elsewhere, as in ``Room # 4,Hall``, it is a name."""
+        """Find the start of a trailing comment in the line, if it has one.
+
+        A mark within the first of several cells, as in ``Room # 4,Hall``, is part of a name, unless
+        the delimiter is white space.
+        """
         if comment := _TRAILING_COMMENT.search(line):
             before, after = line[: comment.start()], line[comment.end() :]
             if self.delimiter == SPACE or self.delimiter in before or self.delimiter not in after:
@@ -112,7 +132,7 @@ class Table:
         return None
 
     def _split_quoted(self, position: int, number: int) -> tuple[list[str], int]:
-        """The cells of a row whose quoted cells may span lines, and the offset of its end."""
+        """Return the cells of a row with quotes, which may span lines, and its end offset."""
         text, start = self.text, position
         cells: list[str] = []
         while position < len(text) and text[position] != "\n":
@@ -131,7 +151,11 @@ class Table:
         return list(islice(self, SAMPLE_ROWS))
 
     def commented_header(self, first: Row) -> list[str]:
-        """The cells of the last comment above the first row, where numpy.savetxt puts a header."""
+        """Return the column names in the last comment above ``first``, the first row.
+
+        numpy.savetxt writes its header as such a comment. The result is empty unless the comment
+        has as many cells as the row.
+        """
         above = self._preface.cells or [""]
         cells = [above[0].lstrip("#%/ "), *above[1:]]
         cells = cells if cells[0] else cells[1:]
@@ -152,9 +176,11 @@ def find_table(
     *,
     share: float = 1,
 ) -> Table:
-    """Split by the given delimiter, or by the first candidate under which enough rows fit.
+    """Return the text as a table, split at the delimiter that suits it.
 
-    Enough is the given ``share`` of the most that fit under any candidate.
+    The delimiter is the ``given`` one, or else one that the file declares. Failing both, it is the
+    first of the ``candidates`` under which enough sample rows satisfy ``fits``. Enough means at
+    least ``share`` times the count of the best candidate.
     """
     if declared := _EXCEL_DELIMITER.match(text):
         text = "\n" * declared[0].count("\n") + text[declared.end() :]
@@ -164,6 +190,7 @@ def find_table(
             raise InputError(f"{shown(given)} cannot be a delimiter")
     if chosen := given or (declared and declared[1]):
         candidates = [chosen]
+    # If most lines end in a semicolon or stand in brackets, that punctuation is not data.
     lines = [line.strip() for line in text[:10_000].splitlines()]
     lines = [line for line in lines if line and not line.startswith(_COMMENT_MARKS)]
     if 2 * sum(line.endswith(";") for line in lines) > len(lines):
@@ -182,17 +209,22 @@ def _fitting_rows(table: Table, fits: Callable[[list[str]], bool]) -> int:
         for row in islice(table, SAMPLE_ROWS):
             count += fits(row.cells)
     except InputError:
-        pass  # Quotes end badly under a wrong delimiter. Under the right one, reading reports it.
+        # A wrong delimiter can make quotes look malformed. If this delimiter is chosen all the
+        # same, the error is raised again when the rows are read.
+        pass
     return count
 
 
 def column_key(cell: str) -> str:
-    """A column's name without case, punctuation or a unit: ``X [mm]`` is ``x``."""
+    """Reduce a column's name by dropping case, punctuation and units: ``X [mm]`` becomes ``x``."""
     return re.sub(r"[(\[].*|[\W_]", "", cell.casefold())
 
 
 def chosen_columns(wanted: Sequence[str | int], header: Sequence[str]) -> tuple[int, int] | None:
-    """The positions of the columns that the user named or numbered; None if a name is absent."""
+    """Return the positions, from 0, of the two columns that the user named or numbered from 1.
+
+    The result is None if a name is not in the header.
+    """
     if isinstance(wanted, str) or not isinstance(wanted, Sequence) or len(wanted) != 2:
         raise InputError(f"columns must be two names or numbers, not {shown(repr(wanted))}")
     names = [cell.casefold() for cell in header]
@@ -210,7 +242,7 @@ def chosen_columns(wanted: Sequence[str | int], header: Sequence[str]) -> tuple[
 
 
 def named_header(rows: Sequence[Row], wanted: Sequence[str | int] | None) -> Row | None:
-    """The row that holds the user's column names, if columns were given by name."""
+    """Return the row that holds the user's column names, or None if no column was named."""
     if wanted is None or chosen_columns(wanted, []):
         return None
     for row in rows:
@@ -220,4 +252,5 @@ def named_header(rows: Sequence[Row], wanted: Sequence[str | int] | None) -> Row
 
 
 def quoted(row: Row) -> str:
+    """Return a row as it appears in a message."""
     return f'"{shown(" ".join(filter(None, row.cells)))}"'

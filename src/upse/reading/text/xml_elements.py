@@ -1,4 +1,8 @@
-"""XML as a stream of elements. No DTD is fetched or read, and no entity is expanded."""
+"""Parse XML as a stream of elements, for the GraphML and Ipe readers.
+
+No document type definition (DTD) is fetched or read, and a file that defines entities is refused.
+So a file can neither make upse open another file nor expand to a huge size.
+"""
 
 import re
 from collections.abc import Callable
@@ -11,8 +15,9 @@ from upse.support.messages import shown
 
 Attributes = dict[str, str]
 
-# With an external DTD in sight, expat drops unknown entities from attributes without a word.
-# So the reference goes, and with it the declaration: the text is decoded already.
+# This matches what precedes the root element, except a DOCTYPE that has definitions of its own.
+# walk removes the match, because expat silently drops unknown entities from attributes once a
+# DOCTYPE names an external DTD. The XML declaration can go too, as the text is already decoded.
 _PROLOG = re.compile(
     r"(?:\s++|<\?.*?\?>|<!--.*?-->|<!DOCTYPE(?:[^>\[\"']++|\"[^\"]*+\"|'[^']*+')*+>)*+", re.DOTALL
 )
@@ -27,8 +32,9 @@ def walk(
 ) -> None:
     """Call ``start(path, attributes, line)`` and ``end(path)`` for each element.
 
-    The path lists the open elements without their namespace prefixes, from one of ``roots``.
-    An InputError from a callback gains the line number.
+    The path lists the open elements, outermost first and without namespace prefixes. The root
+    must be one of ``roots``. ``characters`` receives the text between tags. An InputError from a
+    callback is raised again with the line number in front.
     """
     parser = expat.ParserCreate()
     path: list[str] = []
