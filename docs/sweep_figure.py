@@ -1,7 +1,8 @@
-"""Redraw the figure in docs/algorithm.md: python docs/sweep_figure.py"""
+"""Redraw the figures in docs/algorithm.md: python docs/sweep_figure.py"""
 
 from pathlib import Path
 
+import networkx as nx
 from matplotlib import rc_context
 from matplotlib.figure import Figure
 
@@ -60,7 +61,17 @@ def figure():
     return page
 
 
+def worked_example():
+    """Each vertex is labelled with the point that the sweep gives it."""
+    graph, word = nx.DiGraph(["sv", "pv", "pq", "vr", "vt"]), "LRLRRL"
+    for vertex, point in upse.embed(graph, word, bottom="s", top="t").assignment.items():
+        chain = word[point]
+        graph.nodes[vertex]["label"] = f"{vertex} on {chain}[{word[:point].count(chain)}]"
+    return upse.embed(graph, word, bottom="s", top="t")
+
+
 if __name__ == "__main__":
     with rc_context({"svg.hashsalt": "upse", "svg.fonttype": "none"}):
         target = Path(__file__).parent / "figures" / "sweep.svg"
         figure().savefig(target, bbox_inches="tight", metadata={"Date": None, "Creator": None})
+    worked_example().save(target.with_name("worked-example.svg"))
