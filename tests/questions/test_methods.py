@@ -1,5 +1,6 @@
 """Which method answers, what it says, and what happens at the limits."""
 
+from itertools import combinations
 from math import cos, sin, tau
 
 import pytest
@@ -57,3 +58,13 @@ def test_a_rounded_circle_is_too_large_and_names_a_point():
 def test_running_out_of_time_is_not_a_no(count, method):
     result = upse.embed(ZIGZAG[: count - 1], scattered(count), method=method, time_limit=0)
     assert (result.status, result.reason.kind) == ("undecided", "time-limit")
+
+
+def test_a_later_row_can_answer_after_an_earlier_one_runs_out_of_time():
+    def beside_an_arc(clique):
+        arcs = [*combinations(range(clique), 2), ("a", "b")]
+        result = upse.embed(arcs, scattered(12), time_limit=0)
+        return result.method, result.reason.kind
+
+    assert beside_an_arc(4) == ("wedges", "time-limit")
+    assert beside_an_arc(5) == ("precheck", "not-planar")
