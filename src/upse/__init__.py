@@ -1,6 +1,7 @@
 """Upward, straight-line, crossing-free drawings of digraphs on given points.
 
-The names here and in ``upse.paper`` are the public interface. Every other module may change.
+The public interface is the names here, in ``upse.errors`` and in ``upse.paper``. Every other module
+may change.
 """
 
 from upse.errors import InputError, InternalError, UndecidedError

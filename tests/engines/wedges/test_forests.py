@@ -1,4 +1,4 @@
-"""The polynomial constructions, at sizes that SAT cannot take or with no time for it."""
+"""The wedge construction, at sizes that SAT cannot take or with no time allowed for it."""
 
 import random
 from fractions import Fraction

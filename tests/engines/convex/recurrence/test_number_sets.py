@@ -1,4 +1,4 @@
-"""Runs and bits against plain sets."""
+"""Intervals and bits against plain sets."""
 
 from random import Random
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from upse.engines.convex.recurrence.branches import NONE
 from upse.engines.convex.recurrence.steps import LEFT, RIGHT
-from upse.engines.convex.recurrence.tally import Reach
+from upse.engines.convex.recurrence.tally_protocol import Reach
 from upse.model.geometry.convex_position import ConvexSet
 from upse.model.graphs.digraph import Digraph
 

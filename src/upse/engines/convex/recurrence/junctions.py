@@ -2,8 +2,8 @@
 
 The spine comes to a vertex through one of its blocks, the *entry*, and leaves through another, the
 *exit*. Both are named by their corners. The vertex's other branches hang off the spine, and must be
-flat. An *arrival* is the reach (see ``tally``) just before the vertex and those branches are
-placed, and a *departure* is the reach just after.
+flat. An *arrival* is the reach (see ``tally_protocol``) just before the vertex and those
+branches are placed, and a *departure* is the reach just after.
 """
 
 from collections import Counter
@@ -13,7 +13,7 @@ from functools import lru_cache
 from upse.engines.convex.recurrence.branches import Branches, Flat
 from upse.engines.convex.recurrence.steps import Step, vertex_steps
 from upse.engines.convex.recurrence.subset_sums import TransferTable
-from upse.engines.convex.recurrence.tally import Reach, Tally
+from upse.engines.convex.recurrence.tally_protocol import Reach, Tally
 
 START, FINISH = -1, -2
 """The entry of the vertex where the spine begins, and the exit of the vertex where it ends."""

@@ -13,7 +13,7 @@ from upse.engines.convex.recurrence.branches import Branches
 from upse.engines.convex.recurrence.junctions import FINISH, START, Hub, Junction, united
 from upse.engines.convex.recurrence.regions import promising_blocks
 from upse.engines.convex.recurrence.steps import CrossBlock, Stretch
-from upse.engines.convex.recurrence.tally import Reach, Tally
+from upse.engines.convex.recurrence.tally_protocol import Reach, Tally
 from upse.model.graphs.block_shape import BRIDGE, Shape
 from upse.support import progress
 

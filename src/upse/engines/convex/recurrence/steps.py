@@ -9,8 +9,8 @@ A *step* takes the cut a little further along the spine, and a *move* is one way
 put a branch of a vertex v *across* is to put it on the chain that v is not on.
 
 Moves never look at the points. They only name the heights that must be compared, and a tally (see
-``tally``) compares them. So deciding, choosing points, counting and testing all words at once share
-this one recurrence.
+``tally_protocol``) compares them. So deciding, choosing points, counting and testing all words
+at once share this one recurrence.
 """
 
 from abc import ABC, abstractmethod

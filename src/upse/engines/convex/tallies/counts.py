@@ -9,7 +9,7 @@ from upse.engines.convex.recurrence.subset_sums import (
     TransferTable,
     counted_transfers,
 )
-from upse.engines.convex.recurrence.tally import Reach, by_state
+from upse.engines.convex.recurrence.tally_protocol import Reach, by_state
 from upse.engines.convex.tallies.thresholds import Thresholds
 
 

@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from upse.engines.convex.recurrence.number_sets import Interval, clipped, sumset, within
 from upse.engines.convex.recurrence.steps import Move, State, Step
 from upse.engines.convex.recurrence.subset_sums import TransferTable, best_transfers
-from upse.engines.convex.recurrence.tally import Reach, by_state
+from upse.engines.convex.recurrence.tally_protocol import Reach, by_state
 from upse.engines.convex.tallies.thresholds import Thresholds
 
 _FEW_INTERVALS = 12

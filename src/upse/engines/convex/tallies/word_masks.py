@@ -11,7 +11,7 @@ from functools import lru_cache
 
 from upse.engines.convex.recurrence.steps import LEFT, State, Step
 from upse.engines.convex.recurrence.subset_sums import TransferTable, best_transfers
-from upse.engines.convex.recurrence.tally import Reach
+from upse.engines.convex.recurrence.tally_protocol import Reach
 
 # A mask of 2^16 bits is large enough to repay the interpreter's overhead, and small enough to stay
 # in the processor's cache.

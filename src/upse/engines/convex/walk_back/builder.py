@@ -22,7 +22,7 @@ from upse.engines.convex.recurrence.steps import (
     Step,
 )
 from upse.engines.convex.recurrence.subset_sums import sizes_without
-from upse.engines.convex.recurrence.tally import Reach
+from upse.engines.convex.recurrence.tally_protocol import Reach
 from upse.engines.convex.tallies.intervals import IntervalTally
 from upse.engines.convex.walk_back.chooser import Chooser
 from upse.support import progress
