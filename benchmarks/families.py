@@ -42,7 +42,7 @@ def binary_tree(rng, n):
 
 
 def spider(rng, n):
-    """Three directed legs, which have no drawing on the alternating word."""
+    """Three directed legs. From 16 vertices on, it has no drawing on the alternating word."""
     k = (n - 1) // 3
     u, v, w = (range(1 + leg * k, 1 + (leg + 1) * k) for leg in range(3))
     return [(0, u[0]), (v[0], 0), (w[0], 0), *pairwise(reversed(u)), *pairwise(v), *pairwise(w)]
@@ -171,8 +171,8 @@ def even_legs(rng, n):
 
 
 def stubborn_legs(rng, n):
-    """A hub whose branches differ in size but are all multiples of ten, and bend too soon to
-    make up a remainder. Most words then have no drawing, and every pair of legs must be tried."""
+    """A hub whose branches have the sizes 10, 20, 30, ... On the word ``lopsided`` it has a
+    drawing, but the sweep tries many pairs of legs, each with its own subset sums, to find it."""
     arcs, start = [], 1
     for length in range(10, int((20 * n) ** 0.5) - 5, 10):
         arcs += [(0, start), (start + 1, start), *pairwise(range(start + 1, start + length))]

@@ -28,8 +28,8 @@ from upse.engines.sat.memory_budget import fits_in_memory
 from upse.inputs import named_graph, posed
 
 BASELINE_LIMIT = 10
-# A third of the default, to keep the run short. The clock never steers a method, so whatever is
-# decided within this limit is decided within the default.
+# A third of the default, to keep the run short. The limit never changes what a method does, so
+# whatever is decided within this limit is decided within the default.
 NORTH_LIMIT = 20
 SEEDS = range(10)
 

@@ -10,7 +10,7 @@ def collector_paused() -> Iterator[None]:
     """Turn the collector off inside the block, if it was on.
 
     The sweep makes many small containers, each of which brings the next collection nearer. Those
-    collections would take up to a quarter of its time, and find nothing to free.
+    collections would take up to a third of its time, and find nothing to free.
     """
     if not gc.isenabled():
         yield
