@@ -42,7 +42,7 @@ def binary_tree(rng, n):
 
 
 def spider(rng, n):
-    """Three directed legs. From 16 vertices on, it has no drawing on the alternating word."""
+    """Three directed legs. No drawing on the alternating word is known from 16 vertices on."""
     k = (n - 1) // 3
     u, v, w = (range(1 + leg * k, 1 + (leg + 1) * k) for leg in range(3))
     return [(0, u[0]), (v[0], 0), (w[0], 0), *pairwise(reversed(u)), *pairwise(v), *pairwise(w)]
