@@ -11,7 +11,12 @@ from upse.model.deadline import DEFAULT_TIME_LIMIT, Deadline
 from upse.model.named_graph import NamedGraph
 from upse.model.obstacle import Obstacle
 from upse.model.problem import Outcome, Problem
-from upse.questions.methods.table import METHODS, decide, decide_with_free_points
+from upse.questions.methods.table import (
+    METHODS,
+    METHODS_THAT_CHOOSE_POINTS,
+    decide,
+    decide_with_free_points,
+)
 from upse.questions.result import Result
 from upse.support.messages import shown
 from upse.verifier.inspection import broken_constraints, certify
@@ -59,7 +64,7 @@ def embed(
 
     if pins:
         raise InputError("pins are indices into the points, so they need points or a word")
-    if method not in ("auto", "sweep"):
+    if method not in METHODS_THAT_CHOOSE_POINTS:
         raise InputError(f"method '{method}' needs points or a word: only the sweep chooses them")
     word, outcome = decide_with_free_points(posed(named, "", bottom, top))
     return _result(named, posed(named, word, bottom, top), outcome)

@@ -32,7 +32,7 @@ _KIND_NAMES = {dict: "an object", list: "a list", str: "a string", int: "an inte
 def loads(text: str) -> Answer:
     """Parse the text of a saved result. Raise InputError if it is malformed."""
     document = _parsed(text)
-    if not isinstance(document, dict) or document.get("format") != FORMAT:
+    if not _is_result(document):
         raise InputError(f'not a saved result: it lacks "format": "{FORMAT}"')
     version = _field(document, "version", int)
     if version != VERSION:
@@ -71,6 +71,10 @@ def loads(text: str) -> Answer:
         top=top,
         pins=names.mapping(_field(document, "pins", dict, {}), "pins", int),
     )
+
+
+def _is_result(document: Any) -> bool:
+    return isinstance(document, dict) and document.get("format") == FORMAT
 
 
 class _Names:
@@ -186,8 +190,7 @@ def result_if_saved(document: Any, text: str) -> Answer | None:
 
     ``document`` is the same text, already parsed. It is emptied if it is a saved result.
     """
-    if not isinstance(document, dict) or document.get("format") != FORMAT:
+    if not _is_result(document):
         return None
-
     document.clear()  # Free the memory, since the text is about to be parsed again.
     return loads(text)

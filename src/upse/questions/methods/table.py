@@ -62,16 +62,20 @@ AUTO = (
     Row("sat", _anything, attempts.by_sat),
 )
 
+
+def _rows_of_auto(*wanted: object) -> tuple[Row, ...]:
+    return tuple(row for row in AUTO if row.attempt in wanted)
+
+
 METHODS = {
     "auto": AUTO,
-    "sweep": (Row("sweep", _papers_case, attempts.by_sweep),),
+    "sweep": _rows_of_auto(attempts.by_sweep),
     "paper": (Row("paper", _papers_case, attempts.by_paper),),
-    "sat": (
-        Row("precheck", _anything, attempts.too_few_points_or_a_cycle),
-        Row("sat", _anything, attempts.by_sat),
-    ),
+    "sat": _rows_of_auto(attempts.too_few_points_or_a_cycle, attempts.by_sat),
 }
 """The rows to try for each value of the argument ``method``."""
+
+METHODS_THAT_CHOOSE_POINTS = ("auto", "sweep")
 
 
 def decide(problem: Problem, method: str, deadline: Deadline) -> Outcome:
