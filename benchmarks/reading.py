@@ -52,9 +52,19 @@ def digraph6(n: int) -> Text:
     yield (("_" + "?" * 15) * (size // 16 + 1))[:size]
 
 
+def matrix(n: int) -> Text:
+    """A path on about the square root of 10 n vertices: the file grows as n does."""
+    order = round((10 * n) ** 0.5)
+    return (" ".join("01"[j == i + 1] for j in range(order)) + "\n" for i in range(order))
+
+
 GRAPHS: dict[str, Callable[[int], Text]] = {
     "edge list": lambda n: (f"v{u} v{v}\n" for u, v in tree(n)),
     "quoted CSV": lambda n: chain(["from,to\n"], (f'"v {u}","v {v}"\n' for u, v in tree(n))),
+    "adjacency list": lambda n: (
+        " ".join(str(w) for w in (v, 2 * v + 1, 2 * v + 2) if w < n) + "\n" for v in range(n)
+    ),
+    "matrix": matrix,
     "DOT": lambda n: chain(["digraph {\n"], (f"v{u} -> v{v};\n" for u, v in tree(n)), "}"),
     "DOT, one chain": lambda n: chain(["digraph {"], joined("->", map(str, range(n))), "}"),
     "DOT, subgraphs": lambda n: chain(["digraph {"], (f"{u}->{{{v}}}\n" for u, v in tree(n)), "}"),
@@ -104,10 +114,12 @@ def past_the_limits() -> dict[str, tuple[Text, str]]:
         "one endless line": (["a " * 50_000_000], "characters"),
         **{
             f"vertices, {name}": (GRAPHS[name](many), "vertices")
-            for name in ("edge list", "DOT", "GraphML", "GML", "Newick, deep")
+            for name in ("edge list", "quoted CSV", "adjacency list", "DOT", "GraphML", "GML")
         },
+        "vertices, Newick": (GRAPHS["Newick, deep"](many), "vertices"),
         "vertices, JSON": (GRAPHS["node-link JSON"](many), "limit"),
         "arcs, edge list": (repeat("a b\n", limits.ARCS + 1), "arcs"),
+        "arcs, matrix": (repeat("1 " * 2001 + "\n", 2001), "arcs"),
         "rows, edge list": (repeat("a b\n" * 10**6, 40), "rows"),
         "arcs, DOT": (["digraph {", "a->" * (limits.ARCS + 1), "a}"], "arcs"),
         "arcs, DOT product": ([f"digraph {{ {{{side}}} -> {{{side}}} }}"], "arcs"),

@@ -66,6 +66,7 @@ def test_the_code_page_of_a_points_file_does_not_matter():
         (b"a b\nb c\nc\0 d\n", {}, "line 3: binary"),
         (gzip.compress(b"a b", mtime=0), {}, "gzip"),
         (b"PK\x03\x04", {}, "spreadsheet"),
+        (b"\xef\xbb\xbfa \xe9", {}, "not utf-8; save it again as UTF-8"),
         (b"a b", {"encoding": "klingon"}, "unknown encoding klingon"),
         (b"a b", {"encoding": "base64"}, "unknown encoding base64"),
         (b"a b", {"format": "xlsx"}, "unknown format xlsx: choose from edgelist"),

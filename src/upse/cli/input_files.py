@@ -18,6 +18,7 @@ def _pair(_context: click.Context, _option: click.Parameter, text: str | None) -
 
 
 _DELIMITER_HELP = "What separates the columns: a character, 'tab' or 'space'."
+_COMMENTS_HELP = "Whether #, % and // begin comments in a table, and not names."
 
 # For each field of GraphReading or PointReading: its flag, and the settings for click.
 _GRAPH_FLAGS: dict[str, tuple[str, dict[str, Any]]] = {
@@ -28,7 +29,7 @@ _GRAPH_FLAGS: dict[str, tuple[str, dict[str, Any]]] = {
     "encoding": ("--encoding", {"metavar": "NAME", "help": "The file's encoding, such as cp1251."}),
     "header": (
         "--header/--no-header",
-        {"default": None, "help": "Whether the first row of an edge list is a header."},
+        {"default": None, "help": "Whether the first row of a table is a header."},
     ),
     "delimiter": ("--delimiter", {"metavar": "CHAR", "help": _DELIMITER_HELP}),
     "columns": (
@@ -39,6 +40,7 @@ _GRAPH_FLAGS: dict[str, tuple[str, dict[str, Any]]] = {
             "help": "The columns that hold the arcs, by name or by number from 1.",
         },
     ),
+    "comments": ("--comments/--no-comments", {"default": None, "help": _COMMENTS_HELP}),
     "edges_as_written": (
         "--edges-as-written",
         {
@@ -67,13 +69,22 @@ _POINT_FLAGS: dict[str, tuple[str, dict[str, Any]]] = {
             "help": "The columns that hold the coordinates, by name or by number from 1.",
         },
     ),
+    "comments": (
+        "--points-comments/--no-points-comments",
+        {"default": None, "help": _COMMENTS_HELP},
+    ),
     "decimal": ("--decimal", {"type": click.Choice([".", ","]), "help": "The decimal mark."}),
     "merge_duplicates": (
         "--merge-duplicates",
-        {"is_flag": True, "help": "Accept equal points, and keep the first of them."},
+        {"is_flag": True, "help": "Accept equal POINTS, and keep the first of them."},
     ),
-    "flip_y": ("--flip-y", {"is_flag": True, "help": "Negate y, for screen coordinates."}),
+    "flip_y": (
+        "--flip-y",
+        {"is_flag": True, "help": "Negate y in POINTS, for screen coordinates."},
+    ),
 }
+# These two change the set of points, and not how its file is laid out.
+_HEADINGS = {"merge_duplicates": Heading.QUESTION, "flip_y": Heading.QUESTION}
 
 
 def graph_options(command: Callback) -> Callback:
@@ -101,7 +112,7 @@ def _gathered(
         return command(*args, **kwargs)
 
     for field, (flag, settings) in reversed(flags.items()):
-        option(heading, flag, f"{keyword}_{field}", **settings)(gathering)
+        option(_HEADINGS.get(field, heading), flag, f"{keyword}_{field}", **settings)(gathering)
     return gathering
 
 

@@ -33,6 +33,7 @@ def read_graph(
     header: bool | None = None,
     delimiter: str | None = None,
     columns: Sequence[str | int] | None = None,
+    comments: bool | None = None,
     edges_as_written: bool = False,
     reverse: bool = False,
 ) -> "nx.DiGraph[str]":
@@ -42,12 +43,14 @@ def read_graph(
     Whatever was assumed, merged or left out is reported as a ``ReadingWarning``.
 
     Args:
-        format: ``"edgelist"``, ``"dot"``, ``"graphml"``, ``"gml"``, ``"newick"``, ``"digraph6"``
-            or ``"json"``. By default the format is detected from the content.
+        format: ``"edgelist"``, ``"adjlist"``, ``"matrix"``, ``"dot"``, ``"graphml"``, ``"gml"``,
+            ``"newick"``, ``"digraph6"`` or ``"json"``. By default the format is detected from the
+            content.
         encoding: The encoding of a file that is not UTF-8 and has no byte-order mark.
-        header: Whether the first row of an edge list is a header.
-        delimiter: What separates the cells of an edge list; ``" "`` is any white space.
+        header: Whether the first row of a table is a header.
+        delimiter: What separates the cells of a table; ``" "`` is any white space.
         columns: The columns of the tail and the head, by name or by number from 1.
+        comments: Whether ``#``, ``%`` and ``//`` begin comments in a table, and not names.
         edges_as_written: Accept an undirected file, and direct each edge as it is written.
         reverse: Reverse every arc.
 
@@ -65,6 +68,7 @@ def read_graph(
         header=header,
         delimiter=delimiter,
         columns=columns,
+        comments=comments,
         edges_as_written=edges_as_written,
         reverse=reverse,
     )
@@ -86,6 +90,7 @@ def read_points(
     header: bool | None = None,
     delimiter: str | None = None,
     columns: Sequence[str | int] | None = None,
+    comments: bool | None = None,
     decimal: str | None = None,
     merge_duplicates: bool = False,
     flip_y: bool = False,
@@ -99,6 +104,7 @@ def read_points(
         header: Whether the first row of a table is a header.
         delimiter: What separates the cells of a table; ``" "`` is any white space.
         columns: The columns of x and y, by name or by number from 1.
+        comments: Whether ``#``, ``%`` and ``//`` begin comments in a table, and not names.
         decimal: The decimal mark of a table, ``"."`` or ``","``.
         merge_duplicates: Keep the first of equal points. By default, equal points are an error.
         flip_y: Negate y, for coordinates that grow down the screen.
@@ -115,6 +121,7 @@ def read_points(
         header=header,
         delimiter=delimiter,
         columns=columns,
+        comments=comments,
         decimal=decimal,
         merge_duplicates=merge_duplicates,
         flip_y=flip_y,

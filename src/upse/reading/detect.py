@@ -35,6 +35,9 @@ _FOREIGN = {
     "Matrix Market": r"%%MatrixMarket\b",
     "DIMACS": r"(?:c\b[^\n]*+\n)*+p [a-z]+ \d+ \d+",
     "Mermaid": r"\s*+(?:graph|flowchart) (?:TD|TB|BT|LR|RL)\b",
+    "an HTML table": r"\s*+<table[\s>]",
+    "LaTeX": r"\s*+\\(?:documentclass|begin)[\[{]",
+    "a graph drawn in text by networkx": r"\s*+[\u2559\u255f]",
     "graph6 or sparse6, which hold undirected graphs": r">>(?:graph|sparse)6<<",
 }
 _EXTENSIONS = {
@@ -66,6 +69,8 @@ def detect(text: str, name: str) -> str | None:
         if re.match(signature, opening):
             raise InputError(f"upse does not read this format: {description}")
     ending = text[-_OPENING_LENGTH:].rstrip()
+    if re.search(r"\n\[\d++ rows x \d++ columns\]\Z", ending):
+        raise InputError("pandas left out part of this table to print it; save it with to_csv")
     if re.match(_NEWICK_COMMENTS + r"\(", opening) and ending.endswith(";"):
         return "newick"
     # Trust the extension, so that a damaged DOT file, say, gets a DOT syntax error instead of being

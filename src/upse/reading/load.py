@@ -11,6 +11,7 @@ from upse.errors import InputError
 from upse.model.geometry.points import Exact
 from upse.model.named_graph import NamedGraph
 from upse.reading.detect import detect
+from upse.reading.graphs import rows
 from upse.reading.graphs.builder import GraphBuilder
 from upse.reading.options import GraphReading, PointReading, Reading
 from upse.reading.points.builder import PointBuilder
@@ -20,6 +21,8 @@ from upse.support.messages import shown
 # Each module has a function read(text, builder), and is imported only when a file needs it.
 _GRAPH_READERS = {
     "edgelist": "graphs.edge_list",
+    "adjlist": "graphs.adjacency_list",
+    "matrix": "graphs.matrix",
     "dot": "graphs.dot",
     "graphml": "graphs.graphml",
     "gml": "graphs.gml",
@@ -33,6 +36,9 @@ _POINT_READERS = {
     "tsplib": "points.tsplib",
     "ipe": "points.ipe",
 }
+# The formats that are rows of cells ignore few of these options, and the others ignore them all.
+_TABLE_OPTIONS = ["header", "delimiter", "columns", "comments", "decimal"]
+_UNUSED_OPTIONS = {"edgelist": [], "table": [], "adjlist": ["columns"], "matrix": ["columns"]}
 
 
 def graph_from(source: Source, options: GraphReading) -> tuple[NamedGraph, list[str]]:
@@ -40,10 +46,13 @@ def graph_from(source: Source, options: GraphReading) -> tuple[NamedGraph, list[
     builder = GraphBuilder(options, [])
     with naming(source) as name:
         text = _text(source, options, builder.notes)
-        found = options.format or detect(text, os.fsdecode(source)) or "edgelist"
+        found = options.format or detect(text, os.fsdecode(source))
         if not options.format and found in ("ipe", "tsplib"):
             raise InputError(f"this {found} file holds points, where a graph was expected")
-        _read("graphml" if found == "xml" else found, _GRAPH_READERS, text, builder)
+        if found:
+            _read("graphml" if found == "xml" else found, _GRAPH_READERS, text, builder)
+        else:
+            rows.read(text, os.fsdecode(source), builder)
         return builder.finish(), [f"{name}: {note}" for note in builder.notes]
 
 
@@ -63,7 +72,8 @@ def points_from(
 
 def _text(source: Source, options: Reading, notes: list[str]) -> str:
     points = isinstance(options, PointReading)
-    text = decode(read_bytes(source), options.encoding, notes, points=points)
+    flag = "--points-encoding" if points else "--encoding"
+    text = decode(read_bytes(source), options.encoding, notes, flag, only_numbers=points)
     if not text or text.isspace():
         raise InputError("the file is empty")
     return text
@@ -74,4 +84,7 @@ def _read(
 ) -> None:
     if found not in readers:
         raise InputError(f"unknown format {shown(found)}: choose from {', '.join(readers)}")
+    for option in _UNUSED_OPTIONS.get(found, _TABLE_OPTIONS):
+        if getattr(builder.options, option, None) is not None:
+            builder.notes.append(f"the option {option} has no effect on the format {found}")
     import_module(f"upse.reading.{readers[found]}").read(text, builder)

@@ -7,7 +7,17 @@ means that upse works the choice out from the file.
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-GRAPH_FORMATS = ("edgelist", "dot", "graphml", "gml", "newick", "digraph6", "json")
+GRAPH_FORMATS = (
+    "edgelist",
+    "adjlist",
+    "matrix",
+    "dot",
+    "graphml",
+    "gml",
+    "newick",
+    "digraph6",
+    "json",
+)
 POINT_FORMATS = ("table", "json", "tsplib", "ipe")
 
 
@@ -20,6 +30,7 @@ class Reading:
     header: bool | None = None
     delimiter: str | None = None
     columns: Sequence[str | int] | None = None
+    comments: bool | None = None
 
 
 @dataclass(frozen=True, kw_only=True)

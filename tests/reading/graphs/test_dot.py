@@ -56,6 +56,7 @@ def test_valid_files_that_graphviz_cannot_read():
         (r'a [label="one\ntwo\l"]', {"a": "one\ntwo"}),
         (r'a [label="<\N> \\n &amp; &copy"]', {"a": r"<a> \n & &copy"}),
         (r'node [label="\N"]; a', {}),
+        (r'a [label="\N in \G\E, \\G"]', {"a": r"a in Top, \G"}),
         ("a [label=<<table><tr><td>x<sub>1</sub></td><td>&lt;</td></tr></table>>]", {"a": "x1 <"}),
         (r'node [shape=record]; a [label="{<p> x | y \| z}"]', {"a": "x y | z"}),
         ("a; { node [label=L]; a; b } c; b -> c [label=E]", {"b": "L"}),
@@ -63,7 +64,7 @@ def test_valid_files_that_graphviz_cannot_read():
     ],
 )
 def test_labels(body, labels):
-    assert graph(f"digraph {{ {body} }}").labels == labels
+    assert graph(f"digraph Top {{ {body} }}").labels == labels
 
 
 def test_notes():

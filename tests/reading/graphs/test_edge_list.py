@@ -34,6 +34,10 @@ CITIES = [("New York", "Oslo"), ("Oslo", "Los Angeles")]
         "TARGET_ID\tSource ID\nb\ta\nc\tb\n",
         ",parent,child\n0,a,b\n1,b,c\n",
         "# head tail\nb a\nc b\n",
+        "#,to,from\n1,b,a\n2,c,b\n",
+        "| to | from |\n|:---|---:|\n| b | a |\n| c | b |\n",
+        "from -> to\na -> b -> c\n",
+        "id -> from -> to\n1 -> a -> b\n2 -> b -> c\n",
         "# FromNodeId\tToNodeId\na\tb\nb\tc\n",
         'from,to,remark\na,b,"two\nlines, ""quoted"""\nb,c,\n',
     ],
@@ -52,6 +56,7 @@ def test_ways_to_write_a_path(text):
         ('"Lee, A",C#\nC#,5\'10"\n', [("Lee, A", "C#"), ("C#", "5'10\"")]),
         ("Room # 4,Hall\n", [("Room # 4", "Hall")]),
         ('"#a" b\nb 東京\n', [("#a", "b"), ("b", "東京")]),
+        ("(0, 0) (0, (1, 2)) {'a': 1, 'b': 2}\n", [("(0, 0)", "(0, (1, 2))")]),
         ("01 1\n", [("01", "1")]),
         ("u v\nv w\n", [("u", "v"), ("v", "w")]),
         ("s source\nsource target\n", [("s", "source"), ("source", "target")]),
@@ -74,6 +79,22 @@ def test_names_are_kept_as_written(text, arcs):
         ("id,u,v\n0,a,b\n1,b,c\n", ABC, "from column u to column v"),
         ("a b\nc d\n", [("a", "b"), ("c", "d")], "read as data; --header"),
         ("3 2\n0 1\n1 2\n", [("3", "2"), ("0", "1"), ("1", "2")], "counts the vertices"),
+        (",0,1\n0,a,b\n1,b,c\n", ABC, "from column 0 to column 1"),
+        (",u,v,w\n4,a,b,1\n7,b,c,2\n", ABC, "from column u to column v"),
+        ("#;u;v\n1;a;b\n2;b;c\n", ABC, "from column u to column v"),
+        ('"V1" "V2"\n"1" 7 8\n"2" 8 9\n', [("7", "8"), ("8", "9")], "from column V1 to column V2"),
+        ('"to" "from"\n"1" "b" "a"\n"2" "c" "b"\n', ABC, "first column for an index"),
+        ("0,1\n1,2\n", [("0", "1"), ("1", "2")], "if pandas wrote it as a header"),
+        ("child -> parent\nc -> b\nb -> a\n", ABC[::-1], "against the arrows"),
+        ("# my tags\na,#b\n#b,#c\n", [("a", "#b"), ("#b", "#c")], "#b is a vertex"),
+        ("%a %b\n%b %c\n", [("%a", "%b"), ("%b", "%c")], "%b is a vertex"),
+        ("s,Lab # 1\ns,Lab # 2\n", [("s", "Lab # 1"), ("s", "Lab # 2")], "read as one name"),
+        ("s,Lab # b\nLab # b,t\n", [("s", "Lab # b"), ("Lab # b", "t")], "read as one name"),
+        ("a,b # 1\nb,c # 2\n", ABC, "cut off a comment"),
+        ("a,b,1\nb,c,2\n#x,y,3\n", ABC, "skipped as a comment"),
+        ("# 7,Hall\na,b\nb,c\n", ABC, "skipped as a comment"),
+        ("1 2\n2 3\n#\n1 2\n", [("1", "2"), ("2", "3")], "if this is TGF"),
+        ("AO\n", [], "may be digraph6"),
         ("a b 1\nb c 2.5\n", ABC, "first two columns"),
         ("a b\nb c\na b\n", ABC, "merged 1 repeated arc"),
         ("a b\nb c\n#c d\n", ABC, 'line 3: "#c d" was skipped'),
@@ -89,6 +110,12 @@ def test_each_assumption_is_noted(text, arcs, note):
     found = graph(text)
     assert found.arcs == arcs
     assert note in found.notes
+
+
+def test_columns_apply_to_arrows_and_to_the_names_that_pandas_gives():
+    assert graph("b -> a\nc -> b\n", columns=(2, 1)).arcs == ABC
+    assert graph("a -> b -> 5\nb -> c -> 6\n", columns=(1, 2)).arcs == ABC
+    assert graph(",0,1\n7,b,a\n8,c,b\n", columns=(1, 0)).arcs == ABC
 
 
 def test_a_name_alone_is_a_vertex():
@@ -132,8 +159,7 @@ def test_an_ambiguity_names_the_option_that_settles_it(text, message, options, a
         ("# nothing\n", {}, "only comments"),
         ('a,b\nb,"c\nc,d\n', {}, "line 2: a quote is not closed"),
         ("a,b\nb c\nc,d\n", {}, "line 2.*lacks the delimiter"),
-        ("a,#b\n#b,c\n", {}, "line 2: #b is a vertex"),
-        ("0 1 0\n0 0 1\n0 0 0\n", {}, "adjacency matrix"),
+        ("a,x,#b\n#b,x,d\n", {"columns": (1, 3)}, "line 2: #b is a vertex"),
         ("a b\n", {"columns": ("p", "q")}, "no header has the columns p, q"),
         ("a b\n", {"columns": (1, 3)}, "no column 3"),
         ("a b\n", {"columns": (1, 1)}, "must differ"),

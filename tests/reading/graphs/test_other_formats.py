@@ -46,6 +46,8 @@ def test_what_networkx_writes():
         graphml('<edge source="b" target="a" directed="false"/>'),
         'graph [ directed 0 node [ id "a" ] node [ id "b" ] edge [ source "b" target "a" ] ]',
         '{"directed": false, "edges": [["b", "a"]]}',
+        '{"options": {"type": "undirected"}, "edges": [["b", "a"]]}',
+        '{"edges": [{"source": "b", "target": "a", "undirected": true}]}',
         "[&U] (a)b;",
     ],
 )
@@ -113,6 +115,38 @@ def test_newick_labels_and_names():
 def test_hybrid_nodes_of_extended_newick_are_one_vertex():
     arcs = {("r", "p"), ("r", "q"), ("p", "#H1"), ("q", "#H1"), ("#H1", "c")}
     assert set(graph("(((c)h#H1:1::0.4)p,(#H1)q)r;").arcs) == arcs
+
+
+@pytest.mark.parametrize("tags", [("#1", "#1"), ("#h1", "#H1"), ("#lgt2", "#Lgt2"), ("#Z3", "#Z3")])
+def test_the_type_of_a_hybrid_is_optional_and_of_any_case(tags):
+    found, hybrid = graph("(((c)h{})p,({})q)r;".format(*tags)), tags[0].upper()
+    assert sorted(tail for tail, head in found.arcs if head == hybrid) == ["p", "q"]
+    assert (hybrid, "c") in found.arcs
+
+
+@pytest.mark.parametrize("text", ["(x#1,y#1)r;", "((a)#1,(b)#1)r;", "('#1','#1')r;", "(a,b#2)r;"])
+def test_other_labels_with_a_number_sign_stay_apart(text):
+    assert len(graph(text).names) == 1 + text.count("(") + text.count(",")
+
+
+@pytest.mark.parametrize(
+    ("nodes", "links", "arcs"),
+    [
+        ([{"id": 1}, {"id": 2}, {"id": 3}], [[0, 1], [1, 2]], [("1", "2"), ("2", "3")]),
+        ([{"id": 2}, {"id": 0}, {"id": 1}], [[0, 1], [1, 2]], [("0", "1"), ("1", "2")]),
+        ([{"key": "5"}, {"key": "9"}], [["9", "5"]], [("9", "5")]),
+        ([{"key": 1, "name": "x"}, {"key": 0, "name": "y"}], [[0, 1]], [("0", "1")]),
+        ([{"key": "p"}, {"key": "q"}], [[1, 0]], [("1", "0")]),
+        ([{"key": "p", "name": "x"}, {"key": "q", "name": "y"}], [["x", "y"]], [("x", "y")]),
+        ({"p": {"name": "P"}, "q": None}, [["p", "q"]], [("p", "q")]),
+    ],
+)
+def test_where_json_keeps_its_ids(nodes, links, arcs):
+    assert graph(json.dumps({"nodes": nodes, "links": links})).arcs == arcs
+
+
+def test_an_option_that_the_format_ignores_is_noted():
+    assert "columns has no effect" in graph("digraph { a -> b }", columns=(2, 1)).notes
 
 
 def test_a_deep_newick_tree():

@@ -48,6 +48,10 @@ def test_ways_to_write_two_points(text):
         ("Rechtswert;Hochwert\n1,1;2000\n-3;4,25\n", "heading"),
         ("2\n1.1 2000\n-3 4.25\n", "heading"),
         (",0,1\n0,1.1,2000\n1,-3,4.25\n", "heading"),
+        ("name,x,y\n#1,1.1,2000\nb,-3,4.25\n", "read as a named point"),
+        ("#a;1,1;2000\n#b;-3;4,25\n", "read as a named point"),
+        ("a,1.1,2000\n#b,7,7\nc,-3,4.25\n", 'line 2: "#b 7 7" was skipped'),
+        ("1 1.1 2000\n2 -3 4.25\n#3 7 7\n", 'line 3: "#3 7 7" was skipped'),
         ("1,1;2.000\n-3;4,25\n", "2.000 as a number with thousands"),
         ("name,x,y\na,1.1,2000\nb,-3,4.25\nTotal,-1.9,2004.25\n", "line 4: skipped the summary"),
     ],
@@ -120,6 +124,36 @@ def test_ipe_matrices_compose_from_the_inside_out():
     <page><use name="mark/x" pos="5 5"/></page></ipe>""")
     assert found == [(6, Fraction("2.2")), (9, 1), (1, 1)]
     assert "only page 2" in notes
+
+
+@pytest.mark.parametrize(
+    ("matrix", "allowed", "right"),
+    [
+        ("1 0 0 -1 100 300", "translations", (110, 320)),
+        ("0 2 -3 0 100 300", "rigid", (80, 310)),
+        ("3 4 7 7 0 0", "rigid", (-10, 20)),
+        ("0.707107 0.707107 -0.707107 0.707107 0 0", "rigid", ("-7.07107", "21.21321")),
+        ("2 0 0 3 0 0", "affine", (20, 60)),
+    ],
+)
+def test_an_ipe_group_takes_only_the_transformations_that_it_allows(matrix, allowed, right):
+    inner = f'<group transformations="{allowed}"><use name="mark/x" pos="10 20"/></group>'
+    merged = inner.replace("<group", f'<group matrix="{matrix}"')
+    for page in (merged, f'<group matrix="{matrix}">{inner}</group>'):
+        assert points_and_notes(f"<ipe>{page}</ipe>") == ([tuple(map(Fraction, right))], "")
+
+
+def test_an_irrational_turn_in_ipe_is_rounded_aloud():
+    group = '<group matrix="1 1 0 1 0 0" transformations="rigid">'
+    [(x, y)], notes = points_and_notes(f'<ipe>{group}<use name="mark/x" pos="1 0"/></group></ipe>')
+    assert x == y
+    assert abs(2 * x * x - 1) < 1e-19
+    assert "rounded" in notes
+
+
+def test_two_points_in_a_number_separate_thousands():
+    assert points("1.234.567 5\n") == [(1234567, 5)]
+    assert points("1.234.567 5,5\n") == [(1234567, 5.5)]
 
 
 def test_numbers_agree_with_fraction():

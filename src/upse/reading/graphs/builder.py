@@ -11,6 +11,7 @@ from upse.reading.text import limits
 from upse.support.messages import counted, shown
 
 _HEAD_BITS = 32
+_HEAD_MASK = (1 << _HEAD_BITS) - 1
 
 
 class GraphBuilder:
@@ -67,12 +68,19 @@ class GraphBuilder:
         """Note that only the first graph of the file was read."""
         self.notes.append(f"the file holds several {things}; only the first was read")
 
+    def is_symmetric(self) -> bool:
+        """Whether there are arcs other than loops, and each has an opposite arc."""
+        arcs = set(self._arcs)
+        opposites = ((arc & _HEAD_MASK) << _HEAD_BITS | arc >> _HEAD_BITS for arc in arcs)
+        return all(map(arcs.__contains__, opposites)) and any(
+            arc >> _HEAD_BITS != arc & _HEAD_MASK for arc in arcs
+        )
+
     def finish(self) -> NamedGraph:
         arcs = dict.fromkeys(self._arcs)
         if repeats := len(self._arcs) - len(arcs):
             self.notes.append(f"merged {counted(repeats, 'repeated arc')}")
-        mask = (1 << _HEAD_BITS) - 1
-        tails, heads = [arc >> _HEAD_BITS for arc in arcs], [arc & mask for arc in arcs]
+        tails, heads = [arc >> _HEAD_BITS for arc in arcs], [arc & _HEAD_MASK for arc in arcs]
         digraph = Digraph(len(self.index), tails, heads)
         if self.options.reverse:
             digraph = digraph.reversed()

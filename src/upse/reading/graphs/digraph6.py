@@ -81,11 +81,11 @@ def encode(graph: Digraph) -> str:
 
 
 def read(text: str, builder: "GraphBuilder") -> None:
-    """Read the first line. Its vertices are named "0", "1", and so on."""
+    """Read the first line. Its vertices are named "0", "1", and so on. Sage omits the &."""
     body = text.lstrip().removeprefix(_HEADER.decode()).lstrip()
     first, _, rest = body.partition("\n")
     try:
-        graph = decode(first.encode())
+        graph = decode(b"&" + first.removeprefix("&").encode())
     except InputError as error:
         raise on_line(line_of(text, len(text) - len(body)), error) from None
     names = [str(vertex) for vertex in range(graph.n)]

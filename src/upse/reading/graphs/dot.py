@@ -8,7 +8,8 @@ An edge statement such as ``a -> {b c} -> d, e`` is a chain of operands. Each op
 nodes or a subgraph, and an arc runs from each of its nodes to each node of the next operand.
 """
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from itertools import pairwise, product
 
@@ -49,9 +50,20 @@ class _Scope:
 def read(text: str, builder: GraphBuilder) -> None:
     limits.check_count(text, "->", limits.ARCS, "arcs")
     tokens = Tokens(text)
+    parser = _Parser(tokens, builder)
+    with _placed(text, tokens):
+        graph_name = parser.opening()
+    if len(text) > 2 * limits.VERTICES:
+        limits.check_vertices(tokens.nodes_ahead())
+    with _placed(text, tokens):
+        parser.body(graph_name)
+
+
+@contextmanager
+def _placed(text: str, tokens: Tokens) -> Iterator[None]:
+    """Put the line of the current token in front of any InputError from the block."""
     try:
-        tokens.advance()
-        _Parser(tokens, builder).graph()
+        yield
     except InputError as error:
         raise on_line(line_of(text, tokens.offset), error) from None
 
@@ -69,8 +81,10 @@ class _Parser:
         self.node_attributes: dict[str, dict[str, str]] = {}
         self.arrowheads_moved = False
 
-    def graph(self) -> None:
+    def opening(self) -> str:
+        """Read up to the graph's first brace, and return the graph's name."""
         tokens = self.tokens
+        tokens.advance()
         tokens.accept("strict")
         if tokens.kind == "graph":
             self.builder.undirected("it says graph, not digraph")
@@ -78,9 +92,12 @@ class _Parser:
             tokens.advance()
         else:
             tokens.expect("digraph")
-        if tokens.kind == "id":
-            tokens.name()
+        graph_name = tokens.name() if tokens.kind == "id" else ""
         tokens.expect("{")
+        return graph_name
+
+    def body(self, graph_name: str) -> None:
+        tokens = self.tokens
         while self.scopes:
             self._statement()
         tokens.accept(";")
@@ -89,7 +106,8 @@ class _Parser:
         elif tokens.kind != "end":
             raise tokens.unexpected("nothing after the graph's last }")
         for name, attributes in self.node_attributes.items():
-            label = plain_label(attributes.get("label", ""), name, attributes.get("shape", ""))
+            shape = attributes.get("shape", "")
+            label = plain_label(attributes.get("label", ""), name, shape, graph_name)
             if label and label != name:
                 self.builder.labels[name] = label
         if self.arrowheads_moved:

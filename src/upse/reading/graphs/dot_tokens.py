@@ -2,6 +2,8 @@
 
 import html
 import re
+from collections.abc import Iterator
+from operator import itemgetter
 
 from upse.errors import InputError
 from upse.support.messages import shown
@@ -17,6 +19,22 @@ _TOKEN = re.compile(
       | (?P<quoted> "(?:[^"\\]++|\\.)*+" )
       | (?P<end> \Z )
       | (?P<other> [\w.]++ | /\* | . ) )""",
+    re.VERBOSE | re.DOTALL,
+)
+# _NEXT_NODE skips all that names no node: comments, attributes, ports, assignments and the names of
+# subgraphs. Group 1 is then a node. At anything unusual, it skips the rest of the file.
+_QUOTED = r'"(?:[^"\\]++|\\.)*+"'
+_HTML = r"<(?:[^<>]++|<[^<>]*+>)*+>"
+_ID = rf"(?:[\w.]++|-[\d.]++|{_QUOTED})"
+_NEXT_NODE = re.compile(
+    rf"""(?: [\s;,{{}}]++ | -[->] )*+
+    (?: ( (?!(?i:node|edge|subgraph|graph|digraph|strict)\b) {_ID} ) (?!\s*+[=+/\#])
+      | \[ (?: [^\]"</\#]++ | {_QUOTED} | {_HTML} )*+ \]
+      | (?:\#|//)[^\n]*+ | /\*.*?\*/
+      | (?: {_ID}\s*+= | : | (?i:subgraph)\b ) \s*+ (?: {_ID} | {_HTML} | (?=\{{) )
+      | (?i:node|edge|graph)\s*+(?=\[)
+      | (?!(?i:subgraph|graph|digraph|strict)\b) {_ID} (?=\s*+[/\#])
+      | .*+ )""",
     re.VERBOSE | re.DOTALL,
 )
 _ANGLE = re.compile("[<>]")
@@ -99,29 +117,37 @@ class Tokens:
             if not self.accept("+"):
                 return pieces[0] if len(pieces) == 1 else "".join(pieces)
 
+    def nodes_ahead(self) -> Iterator[str]:
+        """Yield many of the nodes in the rest of the graph, much faster than parsing finds them."""
+        found = filter(None, map(itemgetter(1), _NEXT_NODE.finditer(self._text, self.offset)))
+        if '"' not in self._text:
+            return found
+        return (name.strip('"') for name in found if "\\" not in name)
+
     def unexpected(self, wanted: str) -> InputError:
         found = "the end of the file" if self.kind == "end" else shown(self.value)
         return InputError(f"expected {wanted}, but found {found}")
 
 
-def plain_label(label: str, name: str, shape: str) -> str:
+def plain_label(label: str, name: str, shape: str, graph_name: str) -> str:
     """Return the text that Graphviz would show for the node ``name``, without any markup."""
     if isinstance(label, Html):
         text = re.sub(r"(?i)</?(?:b|i|u|s|o|sub|sup|font)\b[^<>]*+>", "", label)
         return " ".join(_unescaped(re.sub(r"<[^<>]*+>", " ", text), None).split())
     if shape.lower() in ("record", "mrecord"):
         label = " ".join(_RECORD_MARKUP.sub(lambda m: m[1] or " ", label).split())
-    return _unescaped(label, name).strip("\n")
+    escapes = {"N": name, "G": graph_name, "E": "", "n": "\n", "l": "\n", "r": "\n"}
+    return _unescaped(label, escapes).strip("\n")
 
 
-def _unescaped(text: str, name: str | None) -> str:
-    """Resolve HTML entities and, if the node's ``name`` is given, backslash escapes too."""
+def _unescaped(text: str, escapes: dict[str, str] | None) -> str:
+    """Resolve HTML entities and, if their meanings are given, backslash ``escapes`` too."""
 
     def resolved(match: re.Match[str]) -> str:
         if match[1] is None:
             return html.unescape(match[0])
-        if name is None:
+        if escapes is None:
             return match[0]
-        return name if match[1] == "N" else "\n" if match[1] in "nlr" else match[1]
+        return escapes.get(match[1], match[1])
 
     return _LABEL_MARKUP.sub(resolved, text)

@@ -2,7 +2,7 @@
 
 Each row is one arc, tail first unless a header or the user says otherwise. A row with one name is a
 vertex, and a row with arrows may be a chain such as ``a -> b -> c``. The format has no standard, so
-this module infers the delimiter and the columns, and ``edge_list_header`` finds the header.
+``row_splitting`` infers the delimiter, ``edge_list_header`` the header, and this module the rest.
 """
 
 import re
@@ -12,28 +12,26 @@ from itertools import pairwise
 from upse.errors import InputError
 from upse.reading.graphs.builder import GraphBuilder
 from upse.reading.graphs.edge_list_header import arc_columns, find_header
-from upse.reading.graphs.suspect_names import doubts
-from upse.reading.text import limits
-from upse.reading.text.notes import on_line
-from upse.reading.text.table import (
-    SPACE,
-    Row,
-    Table,
-    chosen_columns,
-    column_key,
-    find_table,
-    is_numeric,
-    named_header,
-    quoted,
+from upse.reading.graphs.row_counting import check_size
+from upse.reading.graphs.row_splitting import (
+    ARROWS,
+    UNDIRECTED,
+    check_comments,
+    has_attributes,
+    split_rows,
 )
+from upse.reading.graphs.suspect_names import doubts
+from upse.reading.text.columns import chosen_columns, column_key, column_names, named_header
+from upse.reading.text.notes import on_line
+from upse.reading.text.table import SPACE, Row, Table, is_numeric, quoted
 from upse.support.messages import counted, shown
 
-_ARROWS = ("-->", "->", "\N{RIGHTWARDS ARROW}")
-_UNDIRECTED = " -- "
-_DELIMITERS = ("\t", ";", ",", *_ARROWS, _UNDIRECTED, "|", SPACE)
 # Under one of these names, the first of three columns only numbers the rows.
 _INDEX_NAMES = ("", "id", "index", "no", "edge", "edgeid", "unnamed0")
 _WHICH_COLUMNS = "quote names that hold spaces or commas, or use --delimiter or --columns"
+_IF_HEADS = "or read them as further heads with --graph-format adjlist"
+# numpy.savetxt writes the vertex 3 as 3.000000000000000000e+00. It is labelled 3.
+_SAVED_BY_NUMPY = re.compile(r"-?\d\.\d{18}e\+(?:0\d|1[0-4])")
 
 
 @dataclass(frozen=True)
@@ -48,89 +46,69 @@ class _Layout:
     width: int | None = None
     # The column that says whether each edge is directed, such as Gephi's Type.
     direction: int | None = None
+    # True if every cell is a vertex, joined to the next, as in a -> b -> c.
+    chains: bool = False
 
 
 def read(text: str, builder: GraphBuilder) -> None:
-    limits.check_count(text, r"\n[^\n#%]", limits.ARCS + limits.VERTICES, "rows")
-    options = builder.options
-    table = _table(text, options.delimiter)
-    if not (rows := table.sample()):
-        raise InputError("the file holds only comments and empty rows")
-    header = named_header(rows, options.columns) or find_header(
-        table, rows, options.header, builder.notes
-    )
+    read_table(split_rows(text, builder), builder)
+
+
+def read_table(table: Table, builder: GraphBuilder) -> None:
+    options, rows = builder.options, table.sample()
+    named = named_header(rows, options.columns)
+    header = named or find_header(table, rows, options.header, builder.notes)
     if header and header is not rows[0]:
         builder.notes.append(
             f"skipped the title and header, down to line {header.line}: {quoted(header)}"
         )
-    if table.delimiter == _UNDIRECTED:
-        builder.undirected("its edges are written with --")
+    after = header.line if header else 0
     layout = _layout(table, header, rows, builder)
-    _read_rows(table, header.line if header else 0, layout, builder)
-    _check_comments(table, builder)
+    check_size(table, after, (layout.tail, layout.head))
+    _read_rows(table, after, layout, builder)
+    check_comments(table, builder, {2, *(len(row.cells) for row in rows)})
     builder.notes.extend(doubts(builder.index))
-
-
-def _table(text: str, delimiter: str | None) -> Table:
-    """Choose the delimiter, falling back on spaces where they explain the rows better."""
-    # Titles and names hold spaces too, so another delimiter wins if it splits half as many rows.
-    table = find_table(text, delimiter, _DELIMITERS, lambda cells: len(cells) > 1, share=0.5)
-    if delimiter is not None or table.delimiter == SPACE:
-        return table
-    spaced = Table(table.text, SPACE)
-    try:
-        rows = [row.cells for row in spaced.sample()]
-    except InputError:
-        return table  # Its quotes do not end at spaces.
-    if any(len(row.cells) == 1 for row in table.sample()):
-        # Some rows lack the delimiter. Spaces replace tabs if they give rows of equal length, and
-        # replace another delimiter if no cell then contains it.
-        if table.delimiter == "\t":
-            return spaced if len(set(map(len, rows))) == 1 else table
-        if not any(table.delimiter.strip() in cell for cells in rows for cell in cells):
-            return spaced
-    if table.delimiter != "\t" and all(map(_has_attributes, rows)):
-        return spaced
-    if table.delimiter == "," and '"' not in text and all(map(_joins_tuples, rows)):
-        return spaced
-    return table
-
-
-def _has_attributes(cells: list[str]) -> bool:
-    """Whether the row ends in the dictionary that networkx.write_edgelist adds."""
-    return len(cells) > 2 and cells[2].startswith("{") and cells[-1].endswith("}")
-
-
-def _joins_tuples(cells: list[str]) -> bool:
-    """Whether the commas are inside names, as in the grid arc ``(0,0) (0,1)``."""
-    return len(cells) == 2 and all("," in cell and cell == cell.strip(",") for cell in cells)
+    if _SAVED_BY_NUMPY.fullmatch(rows[-1].cells[0]):
+        whole = (n for n in builder.index if _SAVED_BY_NUMPY.fullmatch(n) and float(n) % 1 == 0)
+        builder.labels |= {name: f"{float(name):.0f}" for name in whole}
 
 
 def _layout(table: Table, header: Row | None, rows: list[Row], builder: GraphBuilder) -> _Layout:
-    names = header.cells if header else table.commented_header(rows[0])
+    body = [row for row in rows if not header or row.line > header.line]
+    names = column_names(table, header, body)
     keys = [column_key(name) for name in names]
     direction = next((keys.index(key) for key in ("type", "directed") if key in keys), None)
+    arrows = table.delimiter in (*ARROWS, UNDIRECTED)
     if builder.options.columns and (chosen := chosen_columns(builder.options.columns, names)):
-        if max(chosen) >= max(len(row.cells) for row in rows):
+        widest = max(len(row.cells) for row in rows)
+        if max(chosen) >= widest:
             raise InputError(f"--columns: the rows have no column {max(chosen) + 1}")
+        if arrows and widest > 2:
+            builder.notes.append("--columns took one arc from each chain of arrows")
         return _Layout(*chosen, certain=True, direction=direction)
-    if usual := arc_columns(names):
+    usual = arc_columns(names)
+    if usual and header and len(names) > len(header.cells):
+        builder.notes.append("took the first column for an index; --columns 1,2 reads it as tails")
+    # The first column may only number the rows. If it has a name, others must not compete.
+    indexed = len(keys) > 2 and (not names[0] or (len(keys) == 3 and keys[0] in _INDEX_NAMES))
+    if not usual and indexed and (header or not names[0]):
+        tail, head = shown(names[1]), shown(names[2])
+        builder.notes.append(
+            f"arcs run from column {tail} to column {head}; --columns chooses others"
+        )
+        return _Layout(1, 2, certain=True, width=len(names), direction=direction)
+    if arrows and (not usual or len(names) == 2):
+        if usual == (1, 0):
+            builder.notes.append("arcs follow the header, against the arrows; --reverse turns them")
+        return _Layout(*(usual or (0, 1)), certain=True, chains=True)
+    if usual:
         return _Layout(*usual, certain=True, width=len(names), direction=direction)
-    if header and len(keys) == 3 and keys[0] in _INDEX_NAMES:
-        builder.notes.append(f"arcs run from column {shown(names[1])} to column {shown(names[2])}")
-        return _Layout(1, 2, certain=True, width=3)
-    body = [row for row in rows if row is not header]
-    if len(body) > 2 and all(
-        len(cells) - len(body) in (0, 1) and set(cells[1:]) <= {"0", "1"} for _, cells in body
-    ):
-        raise InputError("this looks like an adjacency matrix; if it lists arcs, use --columns 1,2")
     return _Layout(direction=direction)
 
 
 def _read_rows(table: Table, after: int, layout: _Layout, builder: GraphBuilder) -> None:
     """Add the arcs and vertices in the rows below line number ``after``."""
-    chains = table.delimiter in (*_ARROWS, _UNDIRECTED)
-    simple = layout == _Layout(certain=layout.certain, width=layout.width)
+    simple = (layout.tail, layout.head, layout.direction) == (0, 1, None)
     # Count the rows with one name. Also keep one row of just two names (plain) and one with numbers
     # after the names (weighted): a file with both kinds may be a list of neighbours.
     lone = first_lone = 0
@@ -145,8 +123,8 @@ def _read_rows(table: Table, after: int, layout: _Layout, builder: GraphBuilder)
                 plain = row
                 builder.arc(*cells)
                 continue
-            ends = cells if chains else _ends(row, layout, builder)
-            if not layout.certain and not chains and len(cells) > 2:
+            ends = _ends(row, layout, builder)
+            if not layout.certain and len(cells) > 2:
                 weighted = _checked_weights(row, weighted)
             ends = [end for end in ends if end]
             if len(ends) == 1:
@@ -161,7 +139,10 @@ def _read_rows(table: Table, after: int, layout: _Layout, builder: GraphBuilder)
     if weighted and plain:
         raise on_line(weighted.line, _uneven(weighted, plain))
     if weighted:
-        builder.notes.append("read the first two columns as arcs; --columns chooses others")
+        note = "read the first two columns as arcs; --columns chooses others"
+        if all(cell.isdecimal() for cell in weighted.cells):
+            note += ", and --graph-format adjlist reads the rest as further heads"
+        builder.notes.append(note)
     if lone:
         builder.notes.append(
             f"read {counted(lone, 'row')} with one name as a vertex, the first on line {first_lone}"
@@ -169,8 +150,10 @@ def _read_rows(table: Table, after: int, layout: _Layout, builder: GraphBuilder)
 
 
 def _ends(row: Row, layout: _Layout, builder: GraphBuilder) -> list[str]:
-    """Return the cells of the tail and the head, or just one of them if the row is short."""
+    """Return the vertices of a row in the order of its arcs. A short row has only one."""
     cells = row.cells
+    if layout.chains:
+        return cells if layout.tail < layout.head else cells[::-1]
     if layout.width and len(cells) > layout.width:
         raise InputError(f"{len(cells)} cells under a header of {layout.width}; {_WHICH_COLUMNS}")
     if layout.direction is not None and layout.direction < len(cells):
@@ -190,12 +173,12 @@ def _checked_weights(row: Row, earlier: Row | None) -> Row | None:
     equally long. Return the value of ``earlier`` for the next call.
     """
     extra = row.cells[2:]
-    if extra[0].startswith("#") or _has_attributes(row.cells):
+    if extra[0].startswith("#") or has_attributes(row.cells):
         return earlier
     # In a row such as "1 <- 2", the middle cell is an operator and the last is no weight.
     infix = row.cells[0].isdecimal() and extra[0].isdecimal() and not is_numeric(row.cells[1])
     if infix or not all(map(is_numeric, extra)):
-        raise InputError(f"{quoted(row)} has more than two names; {_WHICH_COLUMNS}")
+        raise InputError(f"{quoted(row)} has more than two names; {_WHICH_COLUMNS}, {_IF_HEADS}")
     if earlier and len(earlier.cells) != len(row.cells):
         raise _uneven(row, earlier)
     return earlier or row
@@ -215,27 +198,5 @@ def _check_one_name(row: Row, builder: GraphBuilder) -> None:
 def _uneven(row: Row, other: Row) -> InputError:
     return InputError(
         f"{len(row.cells)} cells, but line {other.line} has {len(other.cells)}; "
-        "write one arc a row, or ignore the extra cells with --columns 1,2"
+        f"ignore the extra cells with --columns 1,2, {_IF_HEADS}"
     )
-
-
-def _check_comments(table: Table, builder: GraphBuilder) -> None:
-    """Report comments that may have been data, with an error or a note.
-
-    A row that begins with a name such as ``#python`` is read as a comment, and its arc must not be
-    lost silently.
-    """
-    if (line := table.first_trailing_comment) and table.delimiter != SPACE:
-        builder.notes.append(f"line {line}: cut off a comment; if it is part of a name, quote that")
-    suspects = table.tight_comments.values()
-    for row in suspects:
-        if row.cells[0] in builder.index:
-            problem = f"{shown(row.cells[0])} is a vertex, but begins a comment here; quote it"
-            raise on_line(row.line, problem)
-    for row in suspects:
-        if row.cells[1] in builder.index or (len(row.cells) == 2 and not arc_columns(row.cells)):
-            builder.notes.append(
-                f"line {row.line}: {quoted(row)} was skipped as a comment; "
-                "if it is an arc, quote its first name"
-            )
-            return

@@ -10,8 +10,9 @@ from collections.abc import Sequence
 from itertools import islice
 
 from upse.errors import InputError
+from upse.reading.text.columns import column_key, column_names, is_index, is_numbering, omits_index
 from upse.reading.text.notes import on_line
-from upse.reading.text.table import SPACE, Row, Table, column_key, is_numeric, quoted
+from upse.reading.text.table import SPACE, Row, Table, is_numeric, quoted
 
 # A header is sought only among this many rows at the top.
 _TITLE_ROWS = 20
@@ -66,6 +67,8 @@ def find_header(table: Table, rows: list[Row], stated: bool | None, notes: list[
         if not stated and table.delimiter == SPACE and not is_numeric(rows[-1].cells[0]):
             notes.append(_taken(row))  # A list typed by hand seldom has a header.
         return row
+    if not stated and _heads_an_index(table, rows[0], rows[1:]):
+        return rows[0]
     # Otherwise, leading rows of one cell may be a title, unless one of them names a vertex.
     titles = next((k for k, row in enumerate(rows[:_TITLE_ROWS]) if len(row.cells) > 1), 0)
     if any(_recurs(table, title.cells, title) for title in rows[:titles]):
@@ -77,6 +80,15 @@ def find_header(table: Table, rows: list[Row], stated: bool | None, notes: list[
     if titles and _recurs(table, rows[titles].cells[:2], rows[titles]):
         return rows[titles - 1]  # There is only a title.
     return rows[titles]
+
+
+def _heads_an_index(table: Table, first: Row, body: list[Row]) -> bool:
+    """Whether the first row names every column but an index, as pandas and R write it."""
+    if len(first.cells) > 2 and not first.cells[0]:
+        return is_numbering(first.cells[1:]) or (
+            is_index(body) and not any(map(is_numeric, first.cells))
+        )
+    return len(first.cells) > 1 and omits_index(table, first, body)
 
 
 def _heads_numbers(table: Table, rows: list[Row], notes: list[str]) -> bool:
@@ -99,6 +111,8 @@ def _unfamiliar_header(table: Table, rows: list[Row], notes: list[str]) -> Row |
     """Return the first row if it is a header without the usual names. Raise if that is unclear."""
     first, body = rows[0], rows[1:]
     names = [name for name in first.cells[:2] if name]
+    if first.cells[-1].endswith("}") and any(cell.startswith("{") for cell in first.cells[2:]):
+        return None  # networkx writes a dictionary after each arc.
     if _counts_the_rest(table, first):
         notes.append(
             f"line {first.line}: {quoted(first)} was read as an arc; "
@@ -108,6 +122,12 @@ def _unfamiliar_header(table: Table, rows: list[Row], notes: list[str]) -> Row |
     if not body:
         if len(first.cells) == 1 and _WORD.search(first.cells[0]):
             raise _ambiguous(first)
+        return None
+    if table.delimiter == "," and is_numbering(first.cells) and is_numeric(body[0].cells[0]):
+        notes.append(
+            f"line {first.line}: {quoted(first)} was read as an arc; "
+            "if pandas wrote it as a header, use --header"
+        )
         return None
     if _recurs(table, names, first):
         return None
@@ -119,7 +139,8 @@ def _unfamiliar_header(table: Table, rows: list[Row], notes: list[str]) -> Row |
         return first
     if any(map(_WORD.search, names)) or not first.cells[0]:
         raise _ambiguous(first)
-    notes.append(f"line {first.line}: {quoted(first)} was read as data; --header skips it")
+    if not arc_columns(column_names(table, None, rows)):  # A comment may hold the header.
+        notes.append(f"line {first.line}: {quoted(first)} was read as data; --header skips it")
     return None
 
 

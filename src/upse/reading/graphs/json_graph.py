@@ -1,8 +1,10 @@
 """Read a graph from JSON: node-link data, an array of arcs, or a result that upse saved.
 
-Node-link data, which networkx and D3 use, is an object with an array of nodes and one of edges.
+Node-link data, which networkx, D3 and graphology use, is an object that lists nodes and edges.
 """
 
+from collections.abc import Callable
+from itertools import chain
 from typing import Any
 
 from upse.errors import InputError
@@ -10,7 +12,8 @@ from upse.model.answer import Answer
 from upse.model.stored_values import keys_of, vertex_to_json
 from upse.reading.graphs.builder import GraphBuilder
 from upse.reading.saved_result import result_if_saved
-from upse.reading.text.json_document import Numeral, array, parse
+from upse.reading.text import limits
+from upse.reading.text.json_document import Numeral, array, check_array, parse
 from upse.support.messages import listed, shown
 
 _NODE_KEYS = ("nodes", "vertices")
@@ -19,6 +22,7 @@ _END_KEYS = (("source", "target"), ("from", "to"))
 
 
 def read(text: str, builder: GraphBuilder) -> None:
+    check_array(text, r'"(?:nodes|vertices)"\s*+:', limits.VERTICES, "vertices")
     document, several = parse(text)
     if (result := result_if_saved(document, text)) is not None:
         _take_result(result, builder)
@@ -29,25 +33,79 @@ def read(text: str, builder: GraphBuilder) -> None:
         document = {"arcs": document}
     if not isinstance(document, dict):
         raise InputError('expected an object with "nodes" and "links", or an array of arcs')
+    if "adjacency" in document and not _one_of(document, _EDGE_KEYS):
+        document["edges"] = _adjacent_pairs(document)
     edge_key = _one_of(document, _EDGE_KEYS)
     if edge_key is None:
         raise InputError('the JSON has no "links" or "edges", so it holds no graph')
-    directed = document.get("directed")
+    _check_direction(document, edge_key, builder)
+
+    node_key = _one_of(document, _NODE_KEYS)
+    edges = _each(edge_key, array(document, edge_key), lambda edge: _ends(edge, builder))
+    reader = _Reader(builder, declared=node_key is not None)
+    if node_key:
+        _each(node_key, _nodes(document, node_key, edges), reader.node)
+        reader.decide_on_positions(edges, may_be_networkx=edge_key == "links")
+    _each(edge_key, edges, reader.edge)
+
+
+def _each(key: str, items: list[Any], take: Callable[[Any], Any]) -> list[Any]:
+    """Replace each item by what ``take`` makes of it. An error is given the item's place."""
+    for position, item in enumerate(items):
+        try:
+            items[position] = take(item)
+        except InputError as error:
+            raise InputError(f"{key}[{position}]: {error}") from None
+    return items
+
+
+def _check_direction(document: dict[str, Any], edge_key: str, builder: GraphBuilder) -> None:
+    directed, options = document.get("directed"), document.get("options")
+    graphology_type = options.get("type") if isinstance(options, dict) else None
     if directed is False or directed == "0":
         builder.undirected('"directed": false')
-    elif directed is None and edge_key != "arcs":
+    elif graphology_type == "undirected":
+        builder.undirected('"type": "undirected"')
+    elif directed is None and edge_key != "arcs" and graphology_type not in ("directed", "mixed"):
         builder.direction_assumed()
     elif directed not in (True, None, "1"):
         raise InputError(f'"directed" must be true or false, not {shown(directed)}')
 
-    node_key = _one_of(document, _NODE_KEYS)
-    reader = _Reader(builder, declared=node_key is not None)
-    for key, take in ((node_key, reader.node), (edge_key, reader.edge)):
-        for position, item in enumerate(array(document, key) if key else ()):
-            try:
-                take(item)
-            except InputError as error:
-                raise InputError(f"{key}[{position}]: {error}") from None
+
+def _adjacent_pairs(document: dict[str, Any]) -> list[Any]:
+    """Return the arcs of networkx's adjacency data, which has an array of heads for each node."""
+    nodes, lists = array(document, "nodes"), array(document, "adjacency")
+    if len(nodes) != len(lists) or not all(isinstance(heads, list) for heads in lists):
+        raise InputError('"adjacency" must hold one array for each node')
+    return [
+        [end.get("id") if isinstance(end, dict) else end for end in (tail, head)]
+        for tail, heads in zip(nodes, lists, strict=True)
+        for head in heads
+    ]
+
+
+def _ends(edge: Any, builder: GraphBuilder) -> list[Any]:
+    if isinstance(edge, dict):
+        if edge.get("undirected") is True:
+            builder.undirected('"undirected": true')
+        edge = next(([edge[a], edge[b]] for a, b in _END_KEYS if a in edge and b in edge), None)
+    if not isinstance(edge, list) or len(edge) != 2:
+        raise InputError('expected an object with "source" and "target", or a pair')
+    return edge
+
+
+def _nodes(document: dict[str, Any], key: str, edges: list[list[Any]]) -> list[Any]:
+    """Return the nodes as an array, with any id that is kept elsewhere put under "id"."""
+    if isinstance(by_id := document[key], dict):
+        return [(n if isinstance(n, dict) else {"label": n}) | {"id": i} for i, n in by_id.items()]
+    nodes = array(document, key)
+    if all(isinstance(node, dict) and "key" in node and "id" not in node for node in nodes):
+        # graphology keeps its ids under "key". The edges show whether this file does.
+        ends = {repr(end) for edge in edges for end in edge}
+        names, keys = ({repr(n[field]) for n in nodes if field in n} for field in ("name", "key"))
+        if ends <= keys and not (names and ends <= names):
+            return [node | {"id": node["key"]} for node in nodes]
+    return nodes
 
 
 def _take_result(result: Answer, builder: GraphBuilder) -> None:
@@ -88,34 +146,38 @@ class _Reader:
         self.declared = declared
         self._types: dict[str, type] = {}
         self._in_order: list[str] = []
-        self._by_position: bool | None = None
+        self._by_position = False
 
     def node(self, node: Any) -> None:
         label = None
         if isinstance(node, dict):
             label = node.get("label") or node.get("name")
+            if not label and isinstance(attributes := node.get("attributes"), dict):
+                label = attributes.get("label")
             node = node.get("id", node.get("name", Numeral(len(self._in_order))))
         name = self._identity(node)
         self.builder.declare(name, _name(label) if isinstance(label, str) else None)
         self._in_order.append(name)
 
-    def edge(self, edge: Any) -> None:
-        if isinstance(edge, dict):
-            edge = next(([edge[a], edge[b]] for a, b in _END_KEYS if a in edge and b in edge), None)
-        if not isinstance(edge, list) or len(edge) != 2:
-            raise InputError('expected an object with "source" and "target", or a pair')
-        if self._by_position is None:
-            # Before version 4, D3 links nodes by their positions in the array. A number in a link
-            # must be such a position if no id is a number or looks like one.
-            self._by_position = (
-                self.declared
-                and isinstance(edge[0], Numeral)
-                and not any(self._types[n] is Numeral or n.isdecimal() for n in self._in_order)
-            )
-            if self._by_position:
-                self.builder.notes.append(
-                    "the links hold numbers, read as positions among the nodes"
-                )
+    def decide_on_positions(self, edges: list[list[Any]], *, may_be_networkx: bool) -> None:
+        """Decide whether the edges give positions in the array of nodes, and not ids.
+
+        D3 before version 4 and networkx before version 2 write positions. A number must be one if
+        no id is a number or looks like one, or if all the ends are positions and some are not ids.
+        """
+        if not edges or not isinstance(edges[0][0], Numeral):
+            return
+        self._by_position = not any(
+            self._types[name] is Numeral or name.isdecimal() for name in self._in_order
+        ) or (
+            may_be_networkx
+            and all(map(self._is_position, chain.from_iterable(edges)))
+            and not all(end in self._types for end in chain.from_iterable(edges))
+        )
+        if self._by_position:
+            self.builder.notes.append("the links hold numbers, read as positions among the nodes")
+
+    def edge(self, edge: list[Any]) -> None:
         tail, head = map(self._at_position if self._by_position else self._identity, edge)
         (self.builder.arc_between_declared if self.declared else self.builder.arc)(tail, head)
 
@@ -126,8 +188,11 @@ class _Reader:
             raise InputError(f'the ids {shown(name)} and "{shown(name)}" would be one vertex')
         return name
 
+    def _is_position(self, value: Any) -> bool:
+        is_count = isinstance(value, Numeral) and value.isdecimal() and len(value) < 10
+        return is_count and int(value) < len(self._in_order)
+
     def _at_position(self, value: Any) -> str:
-        is_position = isinstance(value, Numeral) and value.isdecimal() and len(value) < 10
-        if not is_position or int(value) >= len(self._in_order):
+        if not self._is_position(value):
             raise InputError(f"no node has the position {shown(value)}")
         return self._in_order[int(value)]

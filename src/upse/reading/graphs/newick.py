@@ -15,7 +15,7 @@ from upse.errors import InputError
 from upse.reading.graphs.builder import GraphBuilder
 from upse.reading.text import limits
 from upse.reading.text.notes import line_of, on_line
-from upse.support.messages import shown
+from upse.support.messages import listed, shown
 
 # A quote opens a label only at its start: real files have bare labels such as witches'-broom.
 _TOKEN = re.compile(
@@ -32,7 +32,13 @@ _BRACKET = re.compile(r"[\[\]]")
 # This matches the comments before the tree. Group 1 is a number just before the first bracket.
 _PREAMBLE = re.compile(r"(?:\s++|\[[^\[\]]*+\]|\#[^\n]*+\n)*+(\d++\s*+(?=\())?")
 # This splits a label into its text and its hybrid tag.
-_HYBRID = re.compile(r"([^#]*+)(#(?:H|LGT|R)\d++)")
+_HYBRID = re.compile(r"([^#]*+)(#[A-Za-z]*+\d++)")
+_USUAL_TAG = re.compile(r"#(?:H|LGT|R)\d++")
+# This matches a comment or a quoted label. Where one is nested or unclosed, it matches the rest.
+_NOT_STRUCTURE = re.compile(
+    r"""\[[^\[\]]*+\] | (?:'(?:[^']++|'')*+'|"[^"]*+")(?=\s*+[,):\[]) | [\['"].*+""",
+    re.VERBOSE | re.DOTALL,
+)
 
 
 def read(text: str, builder: GraphBuilder) -> None:
@@ -42,16 +48,26 @@ def read(text: str, builder: GraphBuilder) -> None:
         builder.notes.append(f"skipped the number {shown(preamble[1].strip())} before the tree")
     if "[&u]" in preamble[0].lower():
         builder.undirected("[&U] marks the tree as unrooted")
+    _check_size(text, preamble.end())
     tokens = _tokens(text, preamble.end())
-    parents, labels = _tree(text, tokens)
+    parents, labels, quoted = _tree(text, tokens)
     kind, value, offset = next(tokens, ("", "", 0))
     if kind:
         if text.find("(", offset) < 0:
             raise on_line(line_of(text, offset), f"unexpected {shown(value)} after the tree's ;")
         builder.first_of_several("trees")
-    names = _names(labels, builder)
+    names = _names(labels, _hybrids(parents, labels, quoted, builder.notes), builder)
     for child in range(1, len(names)):
         builder.arc(names[parents[child]], names[child])
+
+
+def _check_size(text: str, start: int) -> None:
+    """Refuse too large a tree without parsing it. Each ( or , adds one node to the root."""
+    tree = text[start:].partition(";")[0]
+    if tree.count("(") + tree.count(",") >= limits.VERTICES:
+        tree = _NOT_STRUCTURE.sub("", tree)
+        if tree.count("(") + tree.count(",") >= limits.VERTICES:
+            raise limits.exceeded(limits.VERTICES, "vertices")
 
 
 def _tokens(text: str, position: int) -> Iterator[tuple[str, str, int]]:
@@ -80,8 +96,11 @@ def _comment_end(text: str, start: int) -> int:
     raise _at(text, start, "this [ is never closed")
 
 
-def _tree(text: str, tokens: Iterator[tuple[str, str, int]]) -> tuple[list[int], list[str]]:
-    """Parse one tree, and return the parent and the label of each node, in preorder."""
+def _tree(
+    text: str, tokens: Iterator[tuple[str, str, int]]
+) -> tuple[list[int], list[str], set[int]]:
+    """Parse one tree. Return each node's parent and label, in preorder, and the quoted nodes."""
+    quoted = set()
     parents, labels, node = [-1], [""], 0
     # These say whether the current node may still get a list of children, and a label.
     may_open = may_label = True
@@ -96,6 +115,8 @@ def _tree(text: str, tokens: Iterator[tuple[str, str, int]]) -> tuple[list[int],
             node, may_open, may_label = parents[node], False, True
         elif kind in ("bare", "quoted") and may_label:
             labels[node], may_open, may_label = _label(kind, value), False, False
+            if kind == "quoted":
+                quoted.add(node)
         elif kind == "length" and _LENGTH.fullmatch(value):
             may_open = may_label = False
         elif kind == "bare" and not may_label and _LENGTH.fullmatch(":" + value):
@@ -110,7 +131,7 @@ def _tree(text: str, tokens: Iterator[tuple[str, str, int]]) -> tuple[list[int],
             raise _at(text, offset, f"this {value} is never closed")
         else:
             raise _at(text, offset, f"unexpected {shown(value or 'end')} in the Newick tree")
-    return parents, labels
+    return parents, labels, quoted
 
 
 def _label(kind: str, value: str) -> str:
@@ -121,16 +142,47 @@ def _label(kind: str, value: str) -> str:
     return value[1:-1].replace("''", "'") if value[0] == "'" else value[1:-1]
 
 
-def _names(labels: list[str], builder: GraphBuilder) -> list[str]:
+def _hybrids(
+    parents: list[int], labels: list[str], quoted: set[int], notes: list[str]
+) -> dict[int, tuple[str, str]]:
+    """Return the text and the tag of each node that is a copy of a hybrid.
+
+    A tag such as #1 or #h1 also ends ordinary labels. So it counts only if its nodes could be one
+    vertex: they agree on the text, at most one has children, and some leaf is only a reference.
+    """
+    copies: dict[str, dict[int, str]] = {}
+    usual = set()
+    for k, label in enumerate(labels):
+        if "#" in label and (match := _HYBRID.fullmatch(label)):
+            if _USUAL_TAG.fullmatch(match[2]):
+                usual.add(match[2])
+            elif k in quoted:
+                continue
+            copies.setdefault(match[2].upper(), {})[k] = match[1]
+    inner = set(parents) if copies else set()
+    hybrids: dict[int, tuple[str, str]] = {}
+    unusual = []
+    for tag, texts in copies.items():
+        if tag not in usual:
+            leaves = [text for k, text in texts.items() if k not in inner]
+            agree = len(set(texts.values()) - {""}) <= 1 and len(texts) - len(leaves) <= 1
+            refers = "" in leaves or (len(set(texts.values())) == 1 and len(leaves) < len(texts))
+            if not (len(texts) > 1 and agree and refers):
+                continue
+            unusual.append(tag)
+        hybrids |= {k: (text, tag) for k, text in texts.items()}
+    if unusual:
+        notes.append(f"read as hybrid tags, which a label in quotes is not: {listed(unusual)}")
+    return hybrids
+
+
+def _names(labels: list[str], tags: dict[int, tuple[str, str]], builder: GraphBuilder) -> list[str]:
     """Name each node as the module describes, and add it to the builder as a vertex."""
-    tags = {
-        k: m for k, label in enumerate(labels) if "#" in label and (m := _HYBRID.fullmatch(label))
-    }
     uses = Counter(labels)
     names = []
     for k, label in enumerate(labels):
         if k in tags:
-            label, name = tags[k].groups()
+            label, name = tags[k]
         elif label and uses[label] == 1:
             name = label
         else:

@@ -24,6 +24,7 @@ _GROUPED = {
     )
     for mark, other in _OTHER.items()
 }
+_TWO_POINTS = re.compile(r"\.\d{3}\.\d")
 
 
 def decimal_mark(cells: Iterable[tuple[int, str]], table: Table) -> str:
@@ -33,6 +34,10 @@ def decimal_mark(cells: Iterable[tuple[int, str]], table: Table) -> str:
     If no cell decides and some number has a comma, the user is asked for the mark, unless the
     table's semicolons imply a decimal comma.
     """
+    # With a comma as the delimiter, only a quoted number can contain a comma.
+    commas = "," in table.text and (table.delimiter != "," or '"' in table.text)
+    if not commas and not _TWO_POINTS.search(table.text):
+        return "."
     doubtful: tuple[int, str] | None = None
     points = False
     for line, cell in cells:

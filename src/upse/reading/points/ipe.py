@@ -1,8 +1,12 @@
 """Read points from a drawing made with the Ipe editor.
 
 The points are the drawing's marks, which are the symbols that Ipe's mark tool places. Each mark is
-transformed by its own matrix and then by those of the groups that contain it.
+transformed by its own matrix and then by those of the groups that contain it. A group may allow
+only translations or only rigid motions, and then keeps just that part of its transformation.
 """
+
+from fractions import Fraction
+from math import isqrt
 
 from upse.errors import InputError
 from upse.model.geometry.points import Exact
@@ -16,6 +20,9 @@ from upse.support.messages import counted, shown
 Matrix = tuple[Exact, ...]
 _IDENTITY: Matrix = (1, 0, 0, 1, 0, 0)
 _LARGEST = 10**limits.DIGITS
+_ROUNDING = Fraction(1, 10**5)
+_ROOT_SCALE = 10**20
+_ROUNDED = "a rigid group turns by an angle whose sine is irrational; it was rounded to 20 digits"
 
 
 def read(text: str, builder: PointBuilder) -> None:
@@ -45,7 +52,8 @@ class _Reader:
         if tag == "page":
             self._page += 1
         elif tag == "group":
-            self._matrices.append(self._placement(attributes))
+            allowed = attributes.get("transformations")
+            self._matrices.append(self._restricted(self._placement(attributes), allowed))
         elif tag == "mark" or (tag == "use" and attributes.get("name", "").startswith("mark/")):
             if not self.marked_pages:
                 self._page_read = self._page
@@ -68,6 +76,23 @@ class _Reader:
             return inner
         linear = (*outer[:4], 0, 0)
         return (*_applied(linear, a, b), *_applied(linear, c, d), *_applied(outer, s, t))
+
+    def _restricted(self, matrix: Matrix, allowed: str | None) -> Matrix:
+        """Return the part of a matrix that a group allows. The group's origin always moves."""
+        a, b, c, d, s, t = matrix
+        if allowed not in ("translations", "rigid"):
+            return matrix
+        if allowed == "translations" or not (a or b):
+            return (1, 0, 0, 1, s, t)
+        square = Fraction(a * a + b * b)
+        if (a, b) == (d, -c) and abs(square - 1) < _ROUNDING:
+            return matrix  # This is a rotation already, to the six digits that Ipe writes.
+        # The rotation is the one that turns the x axis as the matrix does.
+        root = isqrt(square.numerator * square.denominator * _ROOT_SCALE**2)
+        length = Fraction(root, square.denominator * _ROOT_SCALE)
+        if length**2 != square and _ROUNDED not in self.builder.notes:
+            self.builder.notes.append(_ROUNDED)
+        return (a / length, b / length, -b / length, a / length, s, t)
 
 
 def _applied(matrix: Matrix, x: Exact, y: Exact) -> tuple[Exact, Exact]:

@@ -9,11 +9,12 @@ from upse.model.geometry.points import Exact
 from upse.reading.points.builder import PointBuilder
 from upse.reading.saved_result import result_if_saved
 from upse.reading.text import limits
-from upse.reading.text.json_document import array, parse
+from upse.reading.text.json_document import array, check_array, parse
 from upse.reading.text.numbers import parse_number
 
 
 def read(text: str, builder: PointBuilder) -> None:
+    check_array(text, r'\A|"(?:points|points_x|x)"\s*+:', limits.POINTS, "points")
     document, several = parse(text)
     result = result_if_saved(document, text)
     if result is not None and not result.points:

@@ -11,19 +11,18 @@ from upse.errors import InputError
 from upse.reading.points.builder import PointBuilder
 from upse.reading.points.decimal_marks import NumberStyle, decimal_mark
 from upse.reading.text import limits
-from upse.reading.text.notes import on_line
-from upse.reading.text.table import (
-    NUMERIC_ROW,
-    SPACE,
-    Row,
-    Table,
+from upse.reading.text.columns import (
     chosen_columns,
     column_key,
-    find_table,
-    is_numeric,
+    column_names,
+    counts,
+    is_numbering,
     named_header,
-    quoted,
+    omits_index,
 )
+from upse.reading.text.delimiters import find_table
+from upse.reading.text.notes import on_line
+from upse.reading.text.table import NUMERIC_ROW, SPACE, Row, Table, is_numeric, quoted
 from upse.support.messages import counted
 
 # The comma comes last, since it may be the decimal mark.
@@ -45,28 +44,37 @@ _WHICH_COLUMNS = "name the columns x and y, or use --points-columns"
 def read(text: str, builder: PointBuilder) -> None:
     limits.check_count(text, NUMERIC_ROW, limits.POINTS, "points")
     options = builder.options
-    table = find_table(text, options.delimiter, _DELIMITERS, _holds_a_point)
+    table = find_table(text, options, _DELIMITERS, _holds_a_point)
+    if options.comments is None:
+        _keep_marked_names(table, builder.notes)
     rows = table.sample()
-    header = named_header(rows, options.columns) or _last_heading(rows, options.header)
+    header = named_header(rows, options.columns) or _last_heading(table, rows, options.header)
     after = header.line if header else 0
     if not (body := [row for row in rows if row.line > after]):
         raise InputError("the file holds no points: expected an x and a y on each line")
-    names = _names(table, header, body[0])
+    names = _names(table, header, body)
     chosen = chosen_columns(options.columns, names) if options.columns else None
     named = _named_columns(names)
-    x, y = chosen or named or _unnamed_columns(body)
+    x, y = chosen or named or _unnamed_columns(body, names)
     # A row needs at least widths[0] cells. It may exceed widths[1] only if the user chose columns.
     widths = (max(x, y) + 1, len(names) if named else y + 1)
     if header and (header is not rows[0] or not (chosen or named or options.header)):
         builder.notes.append(f"skipped the heading that ends on line {after}: {quoted(header)}")
+    if (
+        options.header is None
+        and not header
+        and table.delimiter == ","
+        and is_numbering(rows[0].cells)
+    ):
+        builder.notes.append(
+            f"line {rows[0].line}: {quoted(rows[0])} was read as a point; "
+            "if pandas wrote it as a header, use --points-header"
+        )
 
     cells = (
         (line, c) for line, row in table if line > after for c in row[x : x + 1] + row[y : y + 1]
     )
-    # With a comma as the delimiter, only a quoted number can contain a comma.
-    grouped = table.delimiter != "," or '"' in text
-    mark = options.decimal or (decimal_mark(cells, table) if grouped and "," in text else ".")
-    style = NumberStyle(mark)
+    style = NumberStyle(options.decimal or decimal_mark(cells, table))
     for row in table:
         if row.line <= after:
             continue
@@ -85,12 +93,45 @@ def read(text: str, builder: PointBuilder) -> None:
         except InputError as error:
             wordy = row == rows[0] and not all(map(is_numeric, row.cells))
             hint = "; --points-header skips a title" if wordy else ""
+            if row.line == table.first_trailing_comment and len(row.cells) < widths[0]:
+                hint = "; if its # is part of a name, use --no-points-comments"
             raise on_line(row.line, f"{error}{hint}") from None
     if header and _is_count(header) and int(header.cells[0]) != len(builder) and not options.header:
         found = counted(len(builder), "point")
         raise on_line(after, f"{quoted(header)} is neither a point nor the count of the {found}")
     if style.grouped:
         builder.notes.append(f"read {style.grouped} as a number with thousands; see --decimal")
+    if not options.comments:
+        _check_comments(table, x, y, builder.notes)
+
+
+def _keep_marked_names(table: Table, notes: list[str]) -> None:
+    """Read rows such as ``#1,0,0`` as named points, unless they look like points commented out.
+
+    A point that is commented out has a name like the others, once its mark is removed.
+    """
+    points = [row for row in table.sample() if _holds_a_point(row.cells)]
+    marked = [row for row in table.tight_comments() if _holds_a_point(row.cells[1:])]
+    if not marked or len({len(row.cells) for row in marked + points}) > 1:
+        return
+    numbered = all(row.cells[0][1:].isdecimal() for row in marked)
+    if not points or (numbered and not any(is_numeric(row.cells[0]) for row in points)):
+        table.read_as_cells("tight")
+        notes.append(
+            f"line {marked[0].line}: {quoted(marked[0])} was read as a named point; "
+            "--points-comments skips it"
+        )
+
+
+def _check_comments(table: Table, x: int, y: int, notes: list[str]) -> None:
+    """Note the first comment that would be a point if its mark began a name."""
+    for row in table.doubtful_comments.values():
+        if max(x, y) < len(row.cells) and is_numeric(row.cells[x]) and is_numeric(row.cells[y]):
+            notes.append(
+                f"line {row.line}: {quoted(row)} was skipped as a comment; "
+                "if it is a point, --no-points-comments keeps it"
+            )
+            return
 
 
 def _holds_a_point(cells: Sequence[str]) -> bool:
@@ -101,7 +142,7 @@ def _is_count(row: Row) -> bool:
     return len(row.cells) == 1 and row.cells[0].isdecimal() and len(row.cells[0]) < 10
 
 
-def _last_heading(rows: list[Row], stated: bool | None) -> Row | None:
+def _last_heading(table: Table, rows: list[Row], stated: bool | None) -> Row | None:
     """Return the last row of the heading, or None if there is no heading.
 
     ``stated`` is the user's ``header`` option. A row that may be a damaged point is not taken for a
@@ -114,8 +155,12 @@ def _last_heading(rows: list[Row], stated: bool | None) -> Row | None:
             return row
         if all(map(is_numeric, row.cells)) and _holds_a_point(row.cells):
             break
-    # pandas writes the header ",0,1" above columns that have no names.
-    heading = rows[0] if stated or rows[0].cells == ["", "0", "1"] else None
+    # pandas writes the header ",0,1" above columns that have no names, and prints it as "  0  1".
+    first = rows[0]
+    by_pandas = first.cells == ["", "0", "1"] or (
+        first.cells == ["0", "1"] and omits_index(table, first, rows[1:])
+    )
+    heading = first if stated or by_pandas else None
     for row in rows[bool(heading) :]:
         numeric = any(is_numeric(cell) or column_key(cell) in _NOT_FINITE for cell in row.cells)
         if numeric and not _is_count(row):
@@ -129,15 +174,11 @@ def _words(row: Row) -> list[str]:
     return " ".join(row.cells).replace(",", " ").replace(";", " ").split()
 
 
-def _names(table: Table, header: Row | None, first: Row) -> list[str]:
-    """Return the column names, aligned with the cells of ``first``, the first row of points."""
-    if header is None:
-        return table.commented_header(first)
-    if len(header.cells) != len(first.cells) == len(_words(header)):
+def _names(table: Table, header: Row | None, body: list[Row]) -> list[str]:
+    """Return the column names, aligned with the cells of ``body``, the first rows of points."""
+    if header and len(header.cells) != len(body[0].cells) == len(_words(header)):
         return _words(header)
-    if len(header.cells) == len(first.cells) - 1 and first.cells[0] == "1" and '"1"' in table.text:
-        return ["", *header.cells]  # R gives its column of row names no header.
-    return header.cells
+    return column_names(table, header, body)
 
 
 def _named_columns(names: Sequence[str]) -> tuple[int, int] | None:
@@ -148,13 +189,12 @@ def _named_columns(names: Sequence[str]) -> tuple[int, int] | None:
     return None
 
 
-def _unnamed_columns(body: list[Row]) -> tuple[int, int]:
+def _unnamed_columns(body: list[Row], names: list[str]) -> tuple[int, int]:
     """Return the columns of x and y. The first of three must hold an index or a name."""
     first = body[0]
     if len(first.cells) <= 2:
         return 0, 1
-    index = [row.cells[0] for row in body]
-    counting = any(index == [str(i + start) for i in range(len(index))] for start in (0, 1))
-    if len(first.cells) == 3 and (counting or not any(map(is_numeric, index))):
+    indexed = counts(body) or (len(names) == 3 and not names[0])
+    if len(first.cells) == 3 and (indexed or not any(is_numeric(row.cells[0]) for row in body)):
         return 1, 2
     raise on_line(first.line, f"{quoted(first)} has {len(first.cells)} cells; {_WHICH_COLUMNS}")

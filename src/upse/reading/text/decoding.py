@@ -42,11 +42,11 @@ _DOT_CHARSET = re.compile(rb"""\bcharset\s*=\s*"?([\w-]+)""")
 _NOT_TEXT = re.compile("[\x00\ud800-\udfff]")
 
 
-def read_text(source: Source, *, encoding: str | None = None) -> str:
+def read_text(source: Source) -> str:
     """The text of a file, or of standard input for ``"-"``, with ``\\n`` ending its lines."""
     notes: list[str] = []
     with naming(source) as name:
-        text = decode(read_bytes(source), encoding, notes)
+        text = decode(read_bytes(source), None, notes, None)
     warn(f"{name}: {note}" for note in notes)
     return text
 
@@ -94,20 +94,28 @@ def _drain(stream: BinaryIO) -> bytes:
     return b"".join(chunks)
 
 
-def decode(data: bytes, encoding: str | None, notes: list[str], *, points: bool = False) -> str:
+def decode(
+    data: bytes,
+    encoding: str | None,
+    notes: list[str],
+    flag: str | None,
+    *,
+    only_numbers: bool = False,
+) -> str:
     """Decode the bytes and normalise the line ends.
 
     The encoding comes from the byte-order mark, or else from ``encoding``, or else from the bytes
-    themselves. If it has to be guessed, a note is added to ``notes``. ``points`` says that the file
-    holds points, for which the guess does not matter and so needs no note.
+    themselves. If it has to be guessed, a note is added to ``notes``. With ``only_numbers``, the
+    guess does not matter and needs no note. ``flag`` sets the encoding, if the command has one.
     """
-    flag = "--points-encoding" if points else "--encoding"
     for magic, description in _PACKED.items():
         if data.startswith(magic):
             raise InputError(f"the file is {description}")
     marked = next((name for mark, name in _BYTE_ORDER_MARKS.items() if data.startswith(mark)), None)
     encoding = marked or encoding or _evident_encoding(data)
-    if points:
+    # No flag can help with a file that has a byte-order mark, since the mark overrides it.
+    remedy = f"name its encoding with {flag}" if flag and not marked else "save it again as UTF-8"
+    if only_numbers:
         encoding = encoding or "latin-1"  # Any byte decodes, and no code page changes a digit.
     guessed = encoding is None
     encoding = encoding or ("utf-8" if _mostly_utf8(data) else "cp1252")
@@ -116,18 +124,18 @@ def decode(data: bytes, encoding: str | None, notes: list[str], *, points: bool 
     except UnicodeDecodeError as error:
         before = data[: error.start].decode(encoding, "replace")
         expected = "UTF-8" if guessed else shown(encoding)
-        problem = f"the text is not {expected}; name its encoding with {flag}"
+        problem = f"the text is not {expected}; {remedy}"
         raise on_line(line_of(before, len(before)), problem) from None
     except (LookupError, ValueError):
-        raise InputError(f"unknown encoding {shown(encoding)}; name one with {flag}") from None
+        raise InputError(f"unknown encoding {shown(encoding)}; {remedy}") from None
     text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     # Files joined with cat have byte-order marks inside them, and DOS ends a file with ^Z.
     text = text.lstrip("\ufeff").replace("\n\ufeff", "\n").removesuffix("\x1a")
     if ("\0" in text or not text.isascii()) and (found := _NOT_TEXT.search(text)):
-        problem = f"binary data; if this is text, name its encoding with {flag}"
+        problem = f"binary data; if this is text, {remedy}"
         raise on_line(line_of(text, found.start()), problem)
     if guessed:
-        notes.append(f"not UTF-8, so read as Windows-1252; if names look wrong, use {flag}")
+        notes.append(f"not UTF-8, so read as Windows-1252; if names look wrong, {remedy}")
     return text
 
 

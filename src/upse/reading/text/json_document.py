@@ -13,6 +13,12 @@ from upse.support.messages import shown
 
 # This matches everything except the brackets and braces that lie outside strings.
 _NO_BRACKETS = re.compile(r'(?:[^"\[\]{}]++|"(?:[^"\\]++|\\.)*+"?)++', re.DOTALL)
+# _ITEM matches one value of an array, if the value is nested at most two levels deep.
+_STRING = r'"(?:[^"\\]++|\\.)*+"'
+_FLAT = rf'[^"\[\]{{}}]++|{_STRING}'
+_ITEM = (
+    rf'\s*+(?:[\[{{](?:{_FLAT}|[\[{{](?:{_FLAT})*+[\]}}])*+[\]}}]|{_STRING}|[^"\[\]{{}},]++)\s*+'
+)
 _DEPTH_CHANGE = {"[": 1, "{": 1, "]": -1, "}": -1}
 
 
@@ -48,6 +54,17 @@ def array(document: dict[str, Any], key: str) -> list[Any]:
     if not isinstance(value := document.get(key), list):
         raise InputError(f'"{key}" is missing or is not an array')
     return value
+
+
+def check_array(text: str, before: str, limit: int, things: str) -> None:
+    """Refuse a long array without parsing it. It is the first that follows the pattern ``before``.
+
+    Counting stops at a deeply nested item, so the caller must still enforce the limit.
+    """
+    if text.count(",") < limit or not (opening := re.search(rf"(?:{before})\s*+\[", text)):
+        return
+    if re.compile(rf"(?:{_ITEM},){{{limit}}}+").match(text, opening.end()):
+        raise limits.exceeded(limit, things)
 
 
 def _check_size(text: str) -> None:

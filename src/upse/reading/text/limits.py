@@ -4,6 +4,7 @@ The readers check each limit as early as they can, often by counting before they
 """
 
 import re
+from collections.abc import Iterable
 from itertools import islice
 
 from upse.errors import InputError
@@ -32,3 +33,13 @@ def check_count(text: str, pattern: str, limit: int, things: str) -> None:
     """
     if len(text) > limit and next(islice(re.finditer(pattern, text), limit, None), None):
         raise exceeded(limit, things)
+
+
+def check_vertices(names: Iterable[str]) -> None:
+    """Raise InputError if too many of the names differ. A reader may leave doubtful names out."""
+    names = iter(names)
+    seen: set[str] = set()
+    while batch := list(islice(names, 100_000)):
+        seen.update(batch)
+        if len(seen) - ("" in seen) > VERTICES:
+            raise exceeded(VERTICES, "vertices")
