@@ -242,6 +242,7 @@ def test_a_long_run_shows_progress_on_a_terminal_and_stops_on_ctrl_c():
         shown = b""
         while b"looking for a word" not in shown:
             shown += os.read(terminal, 4096)
+        assert b"\x1b[?25l" not in shown  # That would hide the cursor, for good after a kill.
         process.send_signal(signal.SIGINT)
         assert process.wait(60) == 130
     os.close(terminal)

@@ -92,6 +92,14 @@ def test_out_of_time_is_undecided(n):
         bool(answer)
 
 
+@pytest.mark.parametrize("time_limit", [None, 1e300])
+def test_a_large_graph_gets_random_words_however_long_the_time_limit(monkeypatch, time_limit):
+    """The tables for a batch of words would take gigabytes."""
+    monkeypatch.setattr(all_words, "batch_tally", lambda *_: pytest.fail("a batch was begun"))
+    monkeypatch.setattr("upse.questions.universal._random_words", lambda n: ["L" * n])
+    assert upse.universal(fan_on_a_path(500), time_limit=time_limit).status == "undecided"
+
+
 def test_disconnected_graphs():
     diamond = [(0, 1), (0, 2), (1, 3), (2, 3)]
     assert upse.universal(digraph(5, diamond)).word == "LLLLL"

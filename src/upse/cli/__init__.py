@@ -1,9 +1,10 @@
 """The ``upse`` command. Each subcommand has a module; this one turns errors into exit codes."""
 
-import io
 import os
 import sys
+import traceback
 from collections.abc import Sequence
+from contextlib import suppress
 from typing import NoReturn
 
 import click
@@ -13,11 +14,18 @@ from upse.cli.census import census_command
 from upse.cli.count import count_command, enumerate_command
 from upse.cli.embed import embed_command
 from upse.cli.help_page import ABOUT_WORDS
-from upse.cli.output import Exit
+from upse.cli.output import Exit, remark, warnings_as_notes
+from upse.cli.process import ending_tidily, standard_streams
 from upse.cli.universal import universal_command
 from upse.cli.verify import verify_command
 from upse.errors import InputError, UndecidedError
-from upse.support.messages import printable
+from upse.support.shortages import shortage_behind
+
+_HEADINGS = {
+    Exit.BAD_INPUT: "error",
+    Exit.UNDECIDED: "undecided",
+    Exit.FAULT: "a fault in upse, not in your input",
+}
 
 
 @click.group(
@@ -32,7 +40,7 @@ from upse.support.messages import printable
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
     epilog=f"""{ABOUT_WORDS}
 
-Exit codes: 0 yes or done, 1 no, 2 bad input, 3 undecided, 4 a fault in upse.
+Exit codes: 0 yes or done, 1 no, 2 bad input or a failed write, 3 undecided, 4 a fault in upse.
 
 Example: upse embed graph.txt --word LLRL -o drawing.svg""",
 )
@@ -46,43 +54,48 @@ def command() -> None:
 
 
 def main() -> NoReturn:
-    # If the terminal cannot show a character of a name, escape it and do not crash.
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")
-    sys.exit(run(sys.argv[1:]))
+    # NumPy comes in with matplotlib and dask, and would reserve memory for a thread on every core.
+    os.environ["OPENBLAS_NUM_THREADS"] = "1"
+    with ending_tidily(), standard_streams():
+        code = run(sys.argv[1:])
+    sys.exit(code)
 
 
 def run(arguments: Sequence[str]) -> int:
     """Run one command line. The exit codes 0 and 1 mean yes and no, so no failure may give them."""
     try:
         # click's command.main is avoided, because it turns a closed pipe into exit code 1.
-        with command.make_context("upse", list(arguments)) as context:
+        with warnings_as_notes(), command.make_context("upse", list(arguments)) as context:
             return int(command.invoke(context))
     except click.exceptions.Exit as done:
         return done.exit_code
     except click.exceptions.NoArgsIsHelpError as error:
         error.show()
         return Exit.BAD_INPUT
-    except click.ClickException as error:
-        return _complain(Exit.BAD_INPUT, "error", error.format_message())
-    except InputError as error:
-        return _complain(Exit.BAD_INPUT, "error", error)
-    except UndecidedError as error:
-        return _complain(Exit.UNDECIDED, "undecided", error)
-    except MemoryError:
-        return _complain(Exit.UNDECIDED, "undecided", "memory ran out")
     except KeyboardInterrupt:
-        return _complain(Exit.INTERRUPTED, "upse", "interrupted")
+        remark("upse", "interrupted")
+        return Exit.INTERRUPTED
     except Exception as error:  # noqa: BLE001
-        import traceback
+        code = Exit.UNDECIDED  # Explaining the error fails only if there is no memory left for it.
+        with suppress(MemoryError):
+            code, message = _explained(error)
+            traceback.clear_frames(error.__traceback__)  # This frees the failed work's memory.
+            remark(_HEADINGS[code], message)
+        return code
 
-        if os.environ.get("UPSE_TRACEBACK"):
-            traceback.print_exc()
-        details = f"{type(error).__name__}: {error} (set UPSE_TRACEBACK=1 for more)"
-        return _complain(Exit.FAULT, "a fault in upse, not in your input", details)
 
-
-def _complain(code: Exit, heading: str, message: object) -> Exit:
-    click.echo(f"{heading}: {printable(str(message))}", err=True)
-    return code
+def _explained(error: Exception) -> tuple[Exit, object]:
+    if cause := shortage_behind(error):
+        return Exit.UNDECIDED, cause
+    match error:
+        case UndecidedError():
+            return Exit.UNDECIDED, error
+        case click.ClickException():
+            return Exit.BAD_INPUT, error.format_message()
+        case InputError() | OSError():
+            return Exit.BAD_INPUT, error
+        case ModuleNotFoundError(name=str(name)) if name.partition(".")[0] != "upse":
+            return Exit.BAD_INPUT, f"the Python module {name} is missing: install upse again"
+    if os.environ.get("UPSE_TRACEBACK"):
+        traceback.print_exception(error)
+    return Exit.FAULT, f"{type(error).__name__}: {error} (set UPSE_TRACEBACK=1 for more)"

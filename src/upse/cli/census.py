@@ -8,7 +8,8 @@ from dataclasses import asdict
 import click
 
 from upse.cli.help_page import ABOUT_WORDS, Heading, Subcommand, option
-from upse.cli.output import Exit, emit
+from upse.cli.output import Exit, emit, remark
+from upse.cli.output_files import refuse_clashes
 from upse.cli.progress_bar import showing_progress
 from upse.cli.shared_options import time_limit_option
 from upse.errors import InputError
@@ -57,26 +58,31 @@ def census_command(
 
     FILE, or else standard input, has one graph a line in nauty's digraph6 format.
     """
-    if file is None and sys.stdin.isatty():
+    if file is None and sys.stdin and sys.stdin.isatty():
         raise InputError("give a file of digraph6, or pipe it in")
+    source = "-" if file is None else file
+    refuse_clashes([] if output is None else [output], [source])
 
     def show(finding: CensusFinding) -> None:
         if finding.status == "bad-line" or (as_json and output is None):
             print(finding, file=sys.stderr)
         elif output is None and not emit(str(finding)):
-            raise click.exceptions.Exit(Exit.YES)
+            raise click.exceptions.Exit(Exit.UNDECIDED)  # The rest of the input is not tested.
 
     with ExitStack() as stack:
         executor = None
         if scheduler is not None:
-            from upse.questions.census.workers import cluster_workers
+            import logging
 
+            from upse.questions.census.cluster import cluster_workers
+
+            logging.disable()  # dask logs pages of tracebacks for what upse reports in a line.
+            stack.callback(logging.disable, logging.NOTSET)
             executor, threads = stack.enter_context(cluster_workers(scheduler))
             if not threads:
-                print("note: the scheduler has no workers yet; waiting", file=sys.stderr)
+                remark("note", "the scheduler has no workers yet; waiting")
             jobs = jobs or threads or None
         stack.enter_context(showing_progress())
-        source = "-" if file is None else file
         summary = census(
             source, output, executor=executor, jobs=jobs, time_limit=time_limit, on_finding=show
         )

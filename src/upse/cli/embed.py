@@ -1,15 +1,16 @@
 """``upse embed``."""
 
-import io
+import codecs
 import os
-import warnings
-from collections.abc import Sequence
-from typing import Any
+from collections.abc import Callable, Sequence
+from functools import partial
+from typing import Any, TextIO, cast
 
 import click
 
 from upse.cli.help_page import ABOUT_WORDS, Heading, Subcommand, option
-from upse.cli.output import Exit, emit
+from upse.cli.output import Exit, emit, remark
+from upse.cli.output_files import refuse_clashes
 from upse.cli.progress_bar import showing_progress
 from upse.cli.shared_options import (
     json_option,
@@ -27,10 +28,10 @@ from upse.questions.embed import embed
 from upse.questions.methods.table import METHODS
 from upse.questions.result import Result
 from upse.support.file_errors import cannot, writing
-from upse.support.messages import counted, listed, printable, shown
+from upse.support.messages import counted, listed, shown
 from upse.writing import saving
 from upse.writing.formats.result_json import dumps
-from upse.writing.whole_files import write_whole
+from upse.writing.whole_files import is_stream, opened_whole
 
 _EXITS = {Status.EMBEDDED: Exit.YES, Status.IMPOSSIBLE: Exit.NO, Status.UNDECIDED: Exit.UNDECIDED}
 
@@ -118,10 +119,7 @@ def embed_command(
 
     With neither POINTS nor --word, upse chooses points in convex position.
     """
-    for path in outputs:
-        saving.check_target(path)
-    written = [*outputs, *([] if dimacs is None else [dimacs])]
-    _refuse_overwriting(written, [question["graph_file"], question["points_file"]])
+    _check_targets(outputs, dimacs, [question["graph_file"], question["points_file"]])
     graph, points = load_question(**question)
     bottom, top = _vertex(graph, bottom), _vertex(graph, top)
     pins = _pins(graph, pin_texts)
@@ -133,12 +131,9 @@ def embed_command(
         result = embed(
             graph, points, bottom=bottom, top=top, pins=pins, method=method, time_limit=time_limit
         )
-    emit(dumps(result) if as_json else _verdict(result, chosen=points is None))
-    with warnings.catch_warnings(record=True) as notes:
-        for path in outputs:
-            result.save(path, labels=labels, caption=caption, stretch=stretch)
-    for note in notes:
-        click.echo(f"note: {printable(str(note.message))}", err=True)
+    answer = dumps(result) if as_json else _verdict(result, chosen=points is None)
+    save = partial(result.save, labels=labels, caption=caption, stretch=stretch)
+    _deliver([partial(emit, answer), *(partial(save, path) for path in outputs)])
     return _EXITS[result.status]
 
 
@@ -154,10 +149,29 @@ def _verdict(result: Result, chosen: bool) -> str:
     return f"embedded: {graph} on {where} ({result.method}, verified)"
 
 
-def _refuse_overwriting(written: Sequence[str], read: Sequence[str | None]) -> None:
-    for target in filter(os.path.isfile, written):
-        if any(path and os.path.exists(path) and os.path.samefile(path, target) for path in read):
-            raise cannot("write", target, "it is one of the input files")
+def _check_targets(outputs: Sequence[str], dimacs: str | None, read: Sequence[str | None]) -> None:
+    for path in outputs:
+        saving.check_target(path)
+    refuse_clashes(outputs, read)
+    if dimacs is not None:
+        saving.check_writable(dimacs)
+        refuse_clashes([dimacs], read)
+        if not is_stream(dimacs) and os.path.realpath(dimacs) in map(os.path.realpath, outputs):
+            raise cannot("write", dimacs, "both --dimacs and -o name it")
+
+
+def _deliver(deliveries: Sequence[Callable[[], object]]) -> None:
+    """Try them all, so that one output that fails does not cost the user the others."""
+    failures: list[InputError] = []
+    for deliver in deliveries:
+        try:
+            deliver()
+        except InputError as error:
+            failures.append(error)
+    for failure in failures[:-1]:
+        remark("error", failure)
+    if failures:
+        raise failures[-1]
 
 
 def _vertex(graph: NamedGraph, text: str | None) -> Any:
@@ -189,7 +203,5 @@ def _pins(graph: NamedGraph, texts: Sequence[str]) -> dict[Any, int]:
 def _write_formula(path: str, problem: Problem) -> None:
     from upse.engines.sat.dimacs import write_dimacs
 
-    formula = io.StringIO()
-    write_dimacs(problem, formula, Deadline(None))
-    with writing(path):
-        write_whole(path, formula.getvalue().encode())
+    with writing(path), opened_whole(path) as file:
+        write_dimacs(problem, cast("TextIO", codecs.getwriter("ascii")(file)), Deadline(None))

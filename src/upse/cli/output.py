@@ -1,10 +1,13 @@
-"""How a command answers: lines on standard output, and an exit code."""
+"""How a command answers: lines on standard output, remarks on standard error, and an exit code."""
 
-import os
 import sys
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
 from enum import IntEnum
 
-from upse.errors import InputError
+from upse.support.file_errors import cannot
+from upse.support.messages import printable
 
 
 class Exit(IntEnum):
@@ -20,10 +23,30 @@ def emit(line: str) -> bool:
     """Print a line of results. Return False if the pipe was closed, as ``head`` closes it."""
     try:
         print(line, flush=True)
-    except OSError as error:
-        # Discard further output, or Python would report the same error again as it exits.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        if not isinstance(error, BrokenPipeError):
-            raise InputError(f"cannot write to standard output: {error.strerror}") from None
+    except BrokenPipeError:
         return False
+    except OSError as error:
+        raise cannot("write", "to standard output", error) from None
     return True
+
+
+def remark(heading: str, message: object) -> None:
+    """Print one line on standard error."""
+    print(f"{heading}: {printable(str(message))}", file=sys.stderr, flush=True)
+
+
+@contextmanager
+def warnings_as_notes() -> Iterator[None]:
+    """Show each different warning once, as a note, and never let one of upse's be an error."""
+    shown: set[str] = set()
+
+    def show(message: Warning | str, *_: object, **__: object) -> None:
+        if str(message) not in shown:
+            shown.add(str(message))
+            remark("note", message)
+
+    with warnings.catch_warnings():
+        for category in (UserWarning, RuntimeWarning):
+            warnings.simplefilter("always", category)
+        warnings.showwarning = show
+        yield

@@ -48,11 +48,17 @@ def _started_bar() -> "tuple[Progress, TaskID]":
     from rich.console import Console
     from rich.progress import Progress, SpinnerColumn, TextColumn, TimeElapsedColumn
 
+    class KeepingTheCursor(Console):
+        """A hidden cursor would stay hidden if the process were killed or suspended."""
+
+        def show_cursor(self, show: bool = True) -> bool:
+            return False
+
     bar = Progress(
         SpinnerColumn(),
         TextColumn("{task.description}  {task.fields[amount]}", markup=False),
         TimeElapsedColumn(),
-        console=Console(stderr=True),
+        console=KeepingTheCursor(stderr=True),
         transient=True,
         refresh_per_second=4,
         redirect_stdout=sys.stdout.isatty(),

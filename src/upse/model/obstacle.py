@@ -32,6 +32,8 @@ class Obstacle:
     ``template`` is the message, in lower case and without a full stop. Each ``{}`` in it is filled
     with the names of one group of vertices from ``mentions``. ``vertices``, ``arcs`` and ``points``
     are the *witness*: the part of the input that shows the reason to be true.
+
+    ``by_shortage`` says that the machine cut the work short, so that another run may finish it.
     """
 
     kind: ReasonKind
@@ -40,16 +42,19 @@ class Obstacle:
     vertices: Sequence[int] = ()
     arcs: Sequence[tuple[int, int]] = ()
     points: Sequence[int] = ()
+    by_shortage: bool = False
 
 
 class LimitError(UndecidedError):
     """A limit was reached, which leaves the question open."""
 
     kind: ReasonKind
+    by_shortage = False
 
     @property
     def obstacle(self) -> Obstacle:
-        return Obstacle(self.kind, str(self))
+        template = str(self).replace("{", "{{").replace("}", "}}")
+        return Obstacle(self.kind, template, by_shortage=self.by_shortage)
 
 
 class OutOfTimeError(LimitError):
@@ -58,3 +63,9 @@ class OutOfTimeError(LimitError):
 
 class TooLargeError(LimitError):
     kind = ReasonKind.TOO_LARGE
+
+
+class CutShortError(TooLargeError):
+    """An engine met a shortage, which is the machine's limit and not one of upse's own."""
+
+    by_shortage = True

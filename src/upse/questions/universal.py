@@ -22,11 +22,15 @@ from upse.model.obstacle import Obstacle
 from upse.model.problem import Problem
 from upse.questions.methods.table import decide
 from upse.support import progress
+from upse.support.shortages import ShortageError
 from upse.verifier.inspection import certify
 
 # An optimistic rate for large graphs. If the batches cannot all be tested in time even at this
 # rate, the time is better spent on random words, one of which may fail.
 _BATCHES_A_SECOND = 150
+# Even with no time limit, batches that would take longer than this are not begun. That also bounds
+# their memory, which grows with the square of the number of vertices.
+_SECONDS_A_CENTURY = 3e9
 
 
 class UniversalityStatus(StrEnum):
@@ -75,10 +79,14 @@ def universal(graph: GraphLike, *, time_limit: float | None = DEFAULT_TIME_LIMIT
     'LLLL'
     """
     deadline = Deadline(time_limit)
-    return decide_universality(named_graph(graph).digraph, deadline)
+    try:
+        return decide_universality(named_graph(graph).digraph, deadline)
+    except ShortageError as error:
+        return Universality(UniversalityStatus.UNDECIDED, str(error))
 
 
 def decide_universality(graph: Digraph, deadline: Deadline) -> Universality:
+    """A shortage is raised and not returned, since a census must not record it as a finding."""
     if not graph.n or not graph.is_connected:
         return _disconnected(graph, deadline)
     if name := always_embeddable_class(graph):
@@ -88,7 +96,7 @@ def decide_universality(graph: Digraph, deadline: Deadline) -> Universality:
         return _confirmed(graph, "L" * graph.n)
     if batches > 1 and (found := _first_failure(graph, _landmarks(graph.n), deadline)) is not None:
         return found
-    if batches > 1 and batches > _BATCHES_A_SECOND * deadline.remaining:
+    if batches > 1 and batches > _BATCHES_A_SECOND * min(deadline.remaining, _SECONDS_A_CENTURY):
         found = _first_failure(graph, _random_words(graph.n), deadline)
         return _OUT_OF_TIME if found is None else found
     for done, word in enumerate(failing_words(tree), 1):
@@ -137,6 +145,8 @@ def _first_failure(graph: Digraph, words: Iterable[str], deadline: Deadline) -> 
             certify(graph, problem.points, answer)
         elif answer.kind.is_proof:
             return Universality(UniversalityStatus.FAILS, "it has no drawing on this word", word)
+        elif answer.by_shortage:
+            raise ShortageError(answer.template.format())
         else:
             message = f"the graph is disconnected, and one word stayed undecided ({answer.kind})"
             return Universality(UniversalityStatus.UNDECIDED, message)

@@ -6,6 +6,7 @@ from contextlib import contextmanager
 
 from upse.errors import InputError
 from upse.support.messages import printable
+from upse.support.shortages import shortage_behind
 
 
 def cannot(action: str, path: str | os.PathLike[str], cause: str | Exception) -> InputError:
@@ -17,8 +18,12 @@ def cannot(action: str, path: str | os.PathLike[str], cause: str | Exception) ->
 
 @contextmanager
 def writing(path: str | os.PathLike[str]) -> Iterator[None]:
-    """Report any OSError in the block as a failure to write ``path``."""
+    """Report any OSError or shortage in the block as a failure to write ``path``."""
     try:
         yield
     except OSError as error:
         raise cannot("write", path, error) from None
+    except Exception as error:
+        if cause := shortage_behind(error):
+            raise cannot("write", path, cause) from None
+        raise

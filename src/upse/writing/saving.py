@@ -6,6 +6,7 @@ spends time on solving.
 
 import os
 import stat
+from contextlib import closing
 from importlib import import_module
 from importlib.util import find_spec
 from pathlib import Path
@@ -15,7 +16,8 @@ from upse.errors import InputError
 from upse.model.answer import Answer
 from upse.support.file_errors import cannot, writing
 from upse.support.messages import printable
-from upse.writing.whole_files import file_status, write_whole
+from upse.support.shortages import memory_is_tight
+from upse.writing.whole_files import file_status, is_stream, opened_whole
 
 # For each extension: a module of upse.writing.formats, and its function that turns a scene into
 # text or bytes. The module is imported only when needed, since matplotlib is optional and slow to
@@ -40,13 +42,18 @@ def check_target(path: str | os.PathLike[str]) -> None:
         raise cannot("write", path, f"the name must end in one of {', '.join(EXTENSIONS)}")
     if extension in (".pdf", ".png") and not find_spec("matplotlib"):
         raise cannot("write", path, "it needs matplotlib (upse's extra 'plot'); .svg needs nothing")
+    check_writable(path)
+
+
+def check_writable(path: str | os.PathLike[str]) -> None:
+    """The part of ``check_target`` that holds for a file of any format."""
     try:
         folder, old = Path(os.path.realpath(path)).parent, file_status(path)
         if old and stat.S_ISDIR(old.st_mode):
             raise OSError("it is a folder")
-        if old and not os.access(path, os.W_OK):
+        if old and not is_stream(path) and not os.access(path, os.W_OK):
             raise OSError("the file is read-only")
-        if not old or stat.S_ISREG(old.st_mode):
+        if not is_stream(path):
             if not folder.is_dir():
                 raise OSError(f"there is no folder {printable(str(folder))}")
             # Creating a file can fail even where the folder's permission bits allow it.
@@ -65,9 +72,11 @@ def save(
 ) -> None:
     """Write the file that ``Result.save`` describes."""
     check_target(path)
-    content = _content(result, _extension(path), labels=labels, caption=caption, stretch=stretch)
+    options = {"labels": labels, "caption": caption, "stretch": stretch}
     with writing(path):
-        write_whole(path, content.encode() if isinstance(content, str) else content)
+        content = _content(result, _extension(path), **options)
+        with opened_whole(path) as file:
+            file.write(content.encode() if isinstance(content, str) else content)
 
 
 def _content(result: Answer, extension: str, **options: bool) -> str | bytes:
@@ -87,8 +96,18 @@ def _content(result: Answer, extension: str, **options: bool) -> str | bytes:
 
         return dot(result, compose(result, for_graphviz=True, **options))
     module, function = _PICTURES[extension]
-    write = getattr(import_module(f"upse.writing.formats.{module}"), function)
-    content: str | bytes = write(compose(result, **options))
+    scene = compose(result, **options)
+    if module == "pdf_and_png" and memory_is_tight():
+        from upse.support.child_process import Child
+
+        # If it is refused memory, NumPy ends its whole process with exit code 1, which means no.
+        with closing(Child("matplotlib, which is short of memory,")) as child:
+            return child.call(_rendered, module, function, scene)
+    return _rendered(module, function, scene)
+
+
+def _rendered(module: str, function: str, scene: object) -> str | bytes:
+    content: str | bytes = getattr(import_module(f"upse.writing.formats.{module}"), function)(scene)
     return content
 
 

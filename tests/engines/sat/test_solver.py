@@ -67,9 +67,20 @@ def test_a_solver_process_is_stopped_at_the_limit(children):
     assert result.reason.kind == "time-limit"
 
 
-def test_a_solver_process_that_dies_is_not_a_no(children):
-    with progress.listening(lambda *_: children[0].kill()), pytest.raises(upse.InternalError):
-        upse.embed(ZIGZAG[:59], scattered(60), method="sat")
+def test_a_solver_process_that_dies_leaves_the_question_open(children):
+    with progress.listening(lambda *_: children[-1].kill()):
+        result = upse.embed(ZIGZAG[:59], scattered(60), method="sat", time_limit=None)
+        with pytest.raises(upse.UndecidedError, match="the SAT solver"):
+            upse.count(ZIGZAG[:59], scattered(60), time_limit=None)
+    assert (result.status, result.reason.kind) == ("undecided", "too-large")
+    assert result.reason.message.startswith("the SAT solver")
+
+
+def test_a_small_formula_gets_a_process_too_if_memory_is_tight(children, monkeypatch):
+    monkeypatch.setattr(solver, "_MOST_CLAUSES_IN_PROCESS", 10**9)
+    monkeypatch.setattr(solver, "memory_is_tight", lambda: True)
+    assert upse.embed([(0, 1)], GRID, method="sat")
+    assert len(children) == 1
 
 
 def test_a_fault_in_a_solver_process_is_passed_on():

@@ -186,7 +186,7 @@ def test_killed_and_run_again(tmp_path):
 
 def test_a_scheduler_that_is_not_there(monkeypatch, capsys):
     pytest.importorskip("distributed")
-    monkeypatch.setattr("upse.questions.census.workers._SECONDS_TO_CONNECT", 0.2)
+    monkeypatch.setattr("upse.questions.census.cluster._SECONDS_TO_CONNECT", 0.2)
     with socket.socket() as deaf:
         deaf.bind(("127.0.0.1", 0))
         for address in (f"tcp://127.0.0.1:{deaf.getsockname()[1]}", "pigeon://127.0.0.1:1"):

@@ -4,6 +4,8 @@ They also measure labels in a real font, to check the estimated text widths that
 """
 
 import random
+import warnings
+from concurrent.futures import ThreadPoolExecutor
 from fractions import Fraction
 from itertools import combinations
 
@@ -73,6 +75,21 @@ def test_pdf_keeps_names_as_text_whatever_the_users_settings(tmp_path):
     assert b"CreationDate" not in content
     text = run_tool("pdftotext", "-raw", "a.pdf", "-", cwd=tmp_path)
     assert [name for name in [*AWKWARD_NAMES, r"$\broken{$"] if name not in text] == []
+
+
+def test_saving_from_several_threads_keeps_the_users_settings(tmp_path):
+    paths, filters = [tmp_path / f"{number}.pdf" for number in range(8)], list(warnings.filters)
+    with mpl.rc_context({"font.size": 33}), ThreadPoolExecutor(4) as threads:
+        list(threads.map(planted("ab").save, paths))
+        assert (mpl.rcParams["font.size"], warnings.filters) == (33, filters)
+    assert len({path.read_bytes() for path in paths}) == 1
+
+
+def test_a_picture_is_the_same_when_memory_is_tight(tmp_path, monkeypatch):
+    planted("ab").save(tmp_path / "usual.pdf")
+    monkeypatch.setattr("upse.writing.saving.memory_is_tight", lambda: True)
+    planted("ab").save(tmp_path / "tight.pdf")
+    assert (tmp_path / "tight.pdf").read_bytes() == (tmp_path / "usual.pdf").read_bytes()
 
 
 def test_png_has_ink_where_the_scene_has_dots(tmp_path):

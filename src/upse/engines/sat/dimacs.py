@@ -1,7 +1,5 @@
 """Writing the formula in the DIMACS format, so that any other SAT solver can check an answer."""
 
-from shutil import copyfileobj
-from tempfile import TemporaryFile
 from typing import TextIO
 
 from upse.engines.sat.formula import Formula
@@ -35,11 +33,11 @@ def write_dimacs(problem: Problem, stream: TextIO, deadline: Deadline) -> None:
     formula, clauses = Formula(problem, deadline), 0
     n, count = problem.graph.n, len(problem.points)
     # The header states totals that are known only at the end.
-    with TemporaryFile("w+", encoding="ascii") as body:
-        for batch in formula.batches():
-            body.write("".join([" ".join(map(str, clause)) + " 0\n" for clause in batch]))
-            clauses += len(batch)
-        sizes = {"n": n, "m": len(problem.graph.tails), "count": count, "placing": n * count}
-        stream.write(_DIMACS_HEADER.format(variables=formula.variables, clauses=clauses, **sizes))
-        body.seek(0)
-        copyfileobj(body, stream)
+    body = []
+    for batch in formula.batches():
+        body.append("".join([" ".join(map(str, clause)) + " 0\n" for clause in batch]))
+        clauses += len(batch)
+    sizes = {"n": n, "m": len(problem.graph.tails), "count": count, "placing": n * count}
+    stream.write(_DIMACS_HEADER.format(variables=formula.variables, clauses=clauses, **sizes))
+    for text in body:
+        stream.write(text)

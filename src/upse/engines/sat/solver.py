@@ -1,17 +1,19 @@
 """Solving the formula with CaDiCaL, for one drawing or for all of them, within the time limit."""
 
-from collections.abc import Generator
-from concurrent.futures import ThreadPoolExecutor
+from collections.abc import Callable, Generator
+from concurrent.futures import Future
 from contextlib import closing
+from threading import Thread, current_thread, main_thread
 
 from upse.engines.sat import child_process
 from upse.engines.sat.formula import Formula, clause_bound
 from upse.engines.sat.memory_budget import check_memory
 from upse.model.constraints import is_constrained
 from upse.model.deadline import Deadline
-from upse.model.obstacle import Obstacle, ReasonKind
+from upse.model.obstacle import CutShortError, Obstacle, ReasonKind
 from upse.model.problem import Placement, Problem
 from upse.support.progress import report
+from upse.support.shortages import memory_is_tight, shortage_behind
 
 # CaDiCaL has no time limit, so it is run in turns of this many conflicts, and the clock is read
 # between turns. On a large formula one turn can take many seconds. Such a formula is solved in a
@@ -44,12 +46,18 @@ def _drawings(
         return  # A pigeonhole formula would take the solver exponential time.
     check_memory(problem)
     deadline.check()
-    if clause_bound(problem) <= _MOST_CLAUSES_IN_PROCESS:
-        yield from _search(problem, deadline, every_drawing)
-    else:
-        yield from child_process.iterate(
-            _search, (problem, Deadline(None), every_drawing), deadline
-        )
+    try:
+        # CaDiCaL aborts its whole process if it is refused memory.
+        if clause_bound(problem) <= _MOST_CLAUSES_IN_PROCESS and not memory_is_tight():
+            yield from _search(problem, deadline, every_drawing)
+        else:
+            yield from child_process.iterate(
+                _search, (problem, Deadline(None), every_drawing), deadline
+            )
+    except Exception as error:
+        if cause := shortage_behind(error):
+            raise CutShortError(cause) from None
+        raise
 
 
 def _search(
@@ -65,18 +73,31 @@ def _search(
     solver.configure({"phase": 0})  # Nearly every variable of a model is false.
     for batch in formula.batches():
         solver.append_formula(batch)
-    # On the main thread, python-sat would catch Ctrl-C itself and abandon the solver in mid-step.
-    # So the solver runs on another thread.
-    with ThreadPoolExecutor(1) as thread:
-        while True:
-            deadline.check()
-            solver.conf_budget(_CONFLICTS_PER_TURN)
-            satisfiable = thread.submit(solver.solve_limited).result()
-            if satisfiable is None:
-                report(f"solving the formula: {solver.accum_stats()['conflicts']:,} conflicts")
-            elif satisfiable:
-                placement = formula.placement(solver.get_model())
-                yield placement
-                solver.add_clause(formula.excluding(placement))
-            else:
-                return
+    while True:
+        deadline.check()
+        solver.conf_budget(_CONFLICTS_PER_TURN)
+        satisfiable = _off_the_main_thread(solver.solve_limited)
+        if satisfiable is None:
+            report(f"solving the formula: {solver.accum_stats()['conflicts']:,} conflicts")
+        elif satisfiable:
+            placement = formula.placement(solver.get_model())
+            yield placement
+            solver.add_clause(formula.excluding(placement))
+        else:
+            return
+
+
+def _off_the_main_thread(turn: Callable[[], bool | None]) -> bool | None:
+    """On the main thread, python-sat would catch Ctrl-C and abandon the solver in mid-step."""
+    if current_thread() is not main_thread():
+        return turn()
+    outcome: Future[bool | None] = Future()
+
+    def run() -> None:
+        try:
+            outcome.set_result(turn())
+        except BaseException as error:  # noqa: BLE001
+            outcome.set_exception(error)
+
+    Thread(target=run).start()
+    return outcome.result()

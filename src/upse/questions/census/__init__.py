@@ -41,7 +41,8 @@ def census(
 
     Raises:
         InputError: A file cannot be used, or ``output`` belongs to a different input.
-        UndecidedError: The workers were lost. What was finished is kept in ``output``.
+        UndecidedError: A worker or the scheduler was lost, or a worker ran out of memory. What was
+            finished is kept in ``output``.
 
     >>> census(["&AO", "&CWP?"], jobs=1)
     CensusSummary(graphs=2, failing=1, undecided=0, bad_lines=0)

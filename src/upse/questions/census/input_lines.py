@@ -25,14 +25,24 @@ def opened_lines(source: Source) -> Iterator[Iterator[str]]:
             raise InputError(f"a census reads a path or lines, not {type(source).__name__}")
         yield (_text(line).rstrip("\n") + "\n" for line in source)
         return
+    from_stdin = source == "-"
+    name = "standard input" if from_stdin else source
+    if from_stdin and sys.stdin is None:
+        raise cannot("read", name, "it is closed")
     try:
-        from_stdin = source == "-"
         file = open(sys.stdin.fileno() if from_stdin else source, "rb", closefd=not from_stdin)  # noqa: SIM115
     except (OSError, ValueError) as error:
-        raise cannot("read", source, error) from None
+        raise cannot("read", name, error) from None
     with file:
+        yield _decoded(file, name)
+
+
+def _decoded(file: io.BufferedReader, name: str | os.PathLike[str]) -> Iterator[str]:
+    try:
         wide = file.peek(2)[:2] in (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)
-        yield _bounded(io.TextIOWrapper(file, "utf-16" if wide else "utf-8-sig", "replace"))
+        yield from _bounded(io.TextIOWrapper(file, "utf-16" if wide else "utf-8-sig", "replace"))
+    except OSError as error:
+        raise cannot("read", name, error) from None
 
 
 def _text(line: object) -> str:

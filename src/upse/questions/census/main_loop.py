@@ -3,7 +3,7 @@
 import os
 from collections import Counter, deque
 from collections.abc import Callable, Iterator
-from concurrent.futures import BrokenExecutor, CancelledError, Executor, Future
+from concurrent.futures import Executor, Future
 from contextlib import ExitStack
 from dataclasses import dataclass
 from hashlib import sha256
@@ -11,13 +11,15 @@ from itertools import islice
 
 from upse.errors import InputError, UndecidedError
 from upse.model.deadline import Deadline
-from upse.questions.census.chunks import Examined, examine
+from upse.questions.census.chunks import Examined
+from upse.questions.census.dispatcher import Dispatcher
 from upse.questions.census.findings import CensusFinding, CensusSummary
 from upse.questions.census.input_lines import Source, opened_lines
 from upse.questions.census.results_file import Checkpoint, ResultsFile, opened_results
-from upse.questions.census.workers import core_count, local_workers
+from upse.questions.census.workers import LocalWorkers, core_count
 from upse.support import progress
 from upse.support.messages import counted, shown
+from upse.support.shortages import ShortageError
 
 _SECONDS_A_CHUNK = 0.5
 _MOST_LINES_A_CHUNK = 2000
@@ -43,11 +45,13 @@ def run(
         census = _Census(lines, results, on_finding)
         if results:
             census.resume(results)
+        executor = executor or stack.enter_context(LocalWorkers(jobs))
         try:
-            census.work(executor or stack.enter_context(local_workers(jobs)), jobs, time_limit)
-        except (BrokenExecutor, CancelledError):
+            census.work(Dispatcher(executor, time_limit), jobs)
+        except ShortageError as error:
             advice = "; run the census again to resume it" if results else ""
-            raise UndecidedError(f"the workers were lost before the end{advice}") from None
+            done = counted(census.lines_done, "line")
+            raise UndecidedError(f"the census stopped after {done}: {error}{advice}") from error
         if results:
             results.tidy()
     statuses = census.statuses
@@ -81,7 +85,7 @@ class _Census:
         self._lines, self._results, self._on_finding = lines, results, on_finding
         self._lines_read, self._hash = 0, sha256()
         self._chunk_size = 1
-        self.graphs = 0
+        self.lines_done = self.graphs = 0
         self.statuses: Counter[str] = Counter()
 
     def resume(self, results: ResultsFile) -> None:
@@ -96,28 +100,31 @@ class _Census:
                 f"{results.name} is the census of a different input: this one does not begin with "
                 f"the same {counted(done.lines, 'line')}; choose another output file"
             )
-        self.graphs, self.statuses = done.graphs, results.statuses.copy()
+        self.lines_done, self.graphs = done.lines, done.graphs
+        self.statuses = results.statuses.copy()
         results.begin()
 
-    def work(self, executor: Executor, jobs: int, time_limit: float | None) -> None:
+    def work(self, workers: Dispatcher, jobs: int) -> None:
         sent: deque[_Sent] = deque()
         try:
             for chunk in self._chunks():
                 first = self._lines_read + 1
                 for line in chunk:
                     self._take(line)
-                future = executor.submit(examine, first, chunk, time_limit)
+                future = workers.send(first, chunk)
                 cut_off = not chunk[-1].endswith("\n")
                 sent.append(
                     _Sent(future, len(chunk), self._lines_read, self._hash.hexdigest(), cut_off)
                 )
                 while sent and (len(sent) >= _CHUNKS_A_WORKER * jobs or sent[0].future.done()):
-                    self._receive(sent.popleft())
+                    self._receive(sent[0], workers.result(sent[0].future))
+                    sent.popleft()
             while sent:
-                self._receive(sent.popleft())
+                self._receive(sent[0], workers.result(sent[0].future))
+                sent.popleft()
         finally:
             for abandoned in sent:
-                abandoned.future.cancel()
+                workers.abandon(abandoned.future)
 
     def _take(self, line: str) -> None:
         self._lines_read += 1
@@ -139,8 +146,8 @@ class _Census:
         if chunk:
             yield chunk
 
-    def _receive(self, sent: _Sent) -> None:
-        examined = sent.future.result()
+    def _receive(self, sent: _Sent, examined: Examined) -> None:
+        self.lines_done = sent.lines
         self.graphs += examined.graphs
         self.statuses.update(finding.status for finding in examined.findings)
         if self._results:

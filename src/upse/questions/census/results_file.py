@@ -8,7 +8,6 @@ and done again.
 
 import json
 import os
-import shutil
 import sys
 from collections import Counter
 from collections.abc import Iterator
@@ -19,10 +18,12 @@ from pathlib import Path
 from typing import Any, BinaryIO
 
 from upse.errors import InputError
+from upse.questions.census.file_lock import opened_alone
 from upse.questions.census.findings import CensusFinding
 from upse.questions.census.input_lines import LONGEST_LINE
 from upse.support.file_errors import cannot, writing
 from upse.support.messages import printable, shown
+from upse.writing.whole_files import is_stream, opened_whole
 
 _FORMAT, _VERSION = "upse-census", 1
 _STATUSES = ("fails", "undecided", "bad-line")
@@ -73,20 +74,13 @@ class ResultsFile:
     def tidy(self) -> None:
         """Rewrite the file with only its last checkpoint, so that equal inputs give equal files."""
         last = _encoded({"checkpoint": asdict(self.checkpoint)})
-        target = self._path.resolve()
-        draft = target.with_name(f".{target.name}.upse-draft")
-        self._file.seek(0)
-        with writing(draft):
-            with draft.open("wb") as tidied:
-                for line in self._file:
-                    if line == last or not line.startswith(_CHECKPOINT_OPENING):
-                        tidied.write(line)
-                tidied.flush()
-                os.fsync(tidied.fileno())
-            shutil.copymode(target, draft)
+        with writing(self._path), opened_whole(self._path) as tidied:
+            self._file.seek(0)
+            for line in self._file:
+                if line == last or not line.startswith(_CHECKPOINT_OPENING):
+                    tidied.write(line)
             if sys.platform == "win32":
                 self._file.close()  # An open file cannot be replaced there.
-            draft.replace(target)
 
     def _append(self, content: bytes) -> None:
         with writing(self._path):
@@ -142,15 +136,9 @@ def _parsed(line: bytes) -> object:
 def opened_results(path: str | os.PathLike[str]) -> Iterator[ResultsFile]:
     target = Path(path)
     with writing(target):
-        if target.exists() and not target.is_file():
+        if is_stream(target):
             raise cannot("write", target, "it is not an ordinary file")
-        file = target.open("a+b")
-    with file:
-        if sys.platform != "win32":
-            import fcntl
-
-            try:
-                fcntl.lockf(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
-            except (BlockingIOError, PermissionError):
-                raise InputError(f"another census is writing {printable(str(target))}") from None
-        yield ResultsFile(target, file)
+    with opened_alone(target) as file:
+        with writing(target):
+            results = ResultsFile(target, file)
+        yield results

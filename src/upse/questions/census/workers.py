@@ -1,19 +1,17 @@
-"""The workers of a census: a pool of local processes, or a dask cluster."""
+"""The workers that a census has by default: a pool of local processes."""
 
-import multiprocessing
 import os
-import signal
-import threading
-from collections.abc import Iterator
-from concurrent.futures import Executor, ProcessPoolExecutor
-from contextlib import contextmanager
-from multiprocessing.connection import wait
-from typing import Any
+from collections.abc import Callable
+from concurrent.futures import Executor, Future
+from contextlib import ExitStack, closing
+from functools import partial
+from queue import SimpleQueue
+from threading import Thread
+from typing import Any, TypeVar
 
-from upse.errors import InputError
-from upse.support.messages import shown
+from upse.support.child_process import Child
 
-_SECONDS_TO_CONNECT = 10
+T = TypeVar("T")
 
 
 def core_count() -> int:
@@ -22,44 +20,39 @@ def core_count() -> int:
     return os.cpu_count() or 1
 
 
-@contextmanager
-def local_workers(jobs: int) -> Iterator[Executor]:
-    """A pool of processes that end when the block does, or when this process dies in any way."""
-    stop, stopper = multiprocessing.Pipe(duplex=False)
-    pool = ProcessPoolExecutor(jobs, initializer=_serve_until, initargs=(stop,))
-    with stop, stopper, pool:
-        try:
-            yield pool
-        except BaseException:
-            stopper.send(None)  # A chunk may take minutes, and nobody is waiting for it.
-            raise
+class LocalWorkers(Executor):
+    """Up to ``jobs`` child processes, each fed by a thread. Only one thread may submit work."""
 
+    def __init__(self, jobs: int) -> None:
+        self._unstarted = jobs
+        self._tasks: SimpleQueue[tuple[Future[Any], Callable[[], Any]] | None] = SimpleQueue()
+        self._children: list[Child] = []
+        self._threads: list[Thread] = []
 
-def _serve_until(stop: Any) -> None:
-    """Make a worker ignore Ctrl-C, and exit when ``stop`` gets a message or its parent dies."""
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    parent = multiprocessing.parent_process()
+    def submit(self, function: Callable[..., T], /, *args: Any, **kwargs: Any) -> Future[T]:
+        if self._unstarted:
+            self._unstarted -= 1
+            self._children.append(child := Child("a worker"))
+            thread = Thread(target=self._feed, args=(child,), daemon=True)
+            thread.start()
+            self._threads.append(thread)
+        future: Future[T] = Future()
+        self._tasks.put((future, partial(function, *args, **kwargs)))
+        return future
 
-    def watch() -> None:
-        wait([stop, parent.sentinel] if parent else [stop])
-        os._exit(1)
+    def shutdown(self, wait: bool = True, *, cancel_futures: bool = False) -> None:
+        """End the workers at once: a chunk may take minutes, and nobody is waiting for it."""
+        with ExitStack() as stack:
+            for child in self._children:
+                stack.enter_context(closing(child)).kill()
+                self._tasks.put(None)
+            for thread in self._threads:
+                thread.join()
 
-    threading.Thread(target=watch, daemon=True).start()
-
-
-@contextmanager
-def cluster_workers(address: str) -> Iterator[tuple[Executor, int]]:
-    """The workers of a dask.distributed scheduler, and how many threads they have now."""
-    try:
-        from distributed import Client
-        from distributed.comm.addressing import resolve_address
-    except ImportError:
-        raise InputError("--scheduler needs dask.distributed (upse's extra 'cluster')") from None
-    connect: Any = Client
-    try:
-        resolve_address(address)  # A client made with a bad address hangs as it is discarded.
-        client = connect(address, timeout=_SECONDS_TO_CONNECT, set_as_default=False)
-    except (OSError, ValueError) as error:
-        raise InputError(f"no scheduler answers at {shown(address)}: {shown(error)}") from None
-    with client:
-        yield client.get_executor(pure=False), sum(client.nthreads().values())
+    def _feed(self, child: Child) -> None:
+        for future, task in iter(self._tasks.get, None):
+            if future.set_running_or_notify_cancel():
+                try:
+                    future.set_result(child.call(task))
+                except BaseException as error:  # noqa: BLE001
+                    future.set_exception(error)

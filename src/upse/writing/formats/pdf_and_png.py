@@ -1,12 +1,13 @@
 """This module draws a scene (see ``upse.writing.scene.marks``) with matplotlib.
 
-``draw`` paints on any Axes and serves ``Result.draw``. ``pdf`` and ``png`` call it on a figure of
+``draw`` paints on any Axes and serves ``Result.draw``. ``pdf`` and ``png`` paint on a figure of
 their own. matplotlib is optional, so this module is imported only when it is needed.
 """
 
 import warnings
 from collections.abc import Iterable
 from io import BytesIO
+from threading import Lock
 
 import matplotlib.style
 from matplotlib import font_manager
@@ -22,6 +23,9 @@ from upse.writing.scene.marks import XY, Role, Scene
 _PIXELS_PER_INCH = 300
 _LARGEST_ZOOM = 2.0
 _ALIGNMENT = {"start": "left", "middle": "center", "end": "right"}
+# matplotlib's settings and Python's warning filters are shared by all threads. Without the lock,
+# one thread would take another's temporary settings for the user's, and put those back.
+_SETTINGS = Lock()
 
 
 def pdf(scene: Scene) -> bytes:
@@ -37,10 +41,11 @@ def _file(scene: Scene, kind: str, metadata: dict[str, str | None]) -> bytes:
 
     Font type 42 is TrueType. It replaces the default, Type 3, which publishers refuse.
     """
-    with matplotlib.style.context(["default", {"pdf.fonttype": 42}]), warnings.catch_warnings():
+    style = matplotlib.style.context(["default", {"pdf.fonttype": 42}])
+    with _SETTINGS, style, warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing")  # _families gives a single warning.
         figure = Figure(figsize=(scene.box.width / 72, scene.box.height / 72))
-        draw(scene, figure.add_axes((0, 0, 1, 1)))
+        _paint(scene, figure.add_axes((0, 0, 1, 1)))
         file = BytesIO()
         figure.savefig(file, format=kind, dpi=_PIXELS_PER_INCH, metadata=metadata)
     return file.getvalue()
@@ -52,10 +57,16 @@ def draw(scene: Scene, ax: Axes | None) -> Axes:
     Dots, lines and text are scaled with the Axes, so that labels still do not overlap. The data
     coordinates are the user's own if the scene has a ``user_box``, and those of the page otherwise.
     """
-    if ax is None:
-        from matplotlib import pyplot
+    with _SETTINGS:
+        if ax is None:
+            from matplotlib import pyplot
 
-        ax = pyplot.gca()
+            ax = pyplot.gca()
+        _paint(scene, ax)
+    return ax
+
+
+def _paint(scene: Scene, ax: Axes) -> None:
     page, data = scene.box, scene.user_box or scene.box
     x_unit, y_unit = data.width / page.width, data.height / page.height
     ax.set(xlim=(data.left, data.right), ylim=(data.bottom, data.top), aspect=x_unit / y_unit)
@@ -122,7 +133,6 @@ def draw(scene: Scene, ax: Axes | None) -> Axes:
             parse_math=False,
             usetex=False,
         )
-    return ax
 
 
 def _families(text: str) -> list[str]:
