@@ -170,19 +170,32 @@ def even_legs(rng, n):
     return _legs(rng, [2] * (n // 2))
 
 
-def stubborn_legs(rng, n):
-    """A hub whose branches have the sizes 10, 20, 30, ... On the word ``lopsided`` it has a
-    drawing, but the sweep tries many pairs of legs, each with its own subset sums, to find it."""
+def stubborn_legs(rng, n, step=10):
+    """A hub whose upper branches have the sizes 10, 20, 30, ..., or the multiples of another step.
+
+    No two branches are alike, and their subset sums never merge into intervals. On the word
+    ``lopsided``, few pairs of branches can serve as the spine's entry and exit.
+    """
     arcs, start = [], 1
-    for length in range(10, int((20 * n) ** 0.5) - 5, 10):
+    for length in range(step, int((2 * step * n) ** 0.5) - step // 2, step):
         arcs += [(0, start), (start + 1, start), *pairwise(range(start + 1, start + length))]
         start += length
     return arcs
 
 
-def lopsided(rng, n):
-    """Alternating, but with five more Ls than a multiple of ten."""
-    lefts = n // 20 * 10 + 5
+def stubborn_legs_reversed(rng, n, step=10):
+    return [arc[::-1] for arc in stubborn_legs(rng, n, step)]
+
+
+def stubborn_legs_both_ways(rng, n, step=10):
+    """One hub with such branches beneath it and above it."""
+    arcs = stubborn_legs(rng, n // 2, step)
+    return [*arcs, *((-head, -tail) for tail, head in arcs)]
+
+
+def lopsided(rng, n, step=10):
+    """Alternating, but with a number of Ls that lies halfway between two multiples of the step."""
+    lefts = n // (2 * step) * step + step // 2
     pairs = min(lefts, n - lefts)
     return "LR" * pairs + ("L" if lefts > pairs else "R") * (n - 2 * pairs)
 

@@ -32,10 +32,11 @@ def test_the_oracle_lists_every_connected_dag():
     assert [len(oracle.connected_dags(n)) for n in range(1, 6)] == [1, 1, 4, 24, 267]
 
 
+@pytest.mark.usefixtures("_with_and_without_shortcuts")
 @pytest.mark.parametrize("make_points", [instances.random_word, instances.tied_convex_points])
 def test_random_graphs_with_and_without_ends(make_points):
     rng, answers = Random(1), []
-    for _ in range(250):
+    for _ in range(150):
         n = rng.randint(2, 8)
         arcs, points = instances.random_connected(rng, n), make_points(rng, n)
         heights = range(n) if isinstance(points, str) else [y for _, y in points]
@@ -49,7 +50,7 @@ def test_random_graphs_with_and_without_ends(make_points):
             for top in [None, *rng.sample(range(n), 2)]:
                 answers.append(decided(n, arcs, points, bottom=bottom, top=top))
                 assert answers[-1] == ((bottom, top) in ends), (arcs, points, bottom, top)
-    assert 200 < sum(answers) < len(answers) - 200
+    assert 120 < sum(answers) < len(answers) - 120
 
 
 def test_mirror_image_reversal_and_relabelling_change_nothing():
@@ -72,23 +73,25 @@ def test_shortcuts_agree_with_the_plain_sweep_on_hubs(monkeypatch):
         n = rng.randint(8, 26)
         graph = digraph(n, instances.hub_heavy(rng, n))
         sinks = [None, None, *(v for v in graph if not graph.out_degree(v))][:4]
-        cases.append((graph, instances.random_word(rng, n), rng.choice(sinks)))
+        word = instances.random_word(rng, n + rng.choice([0, 0, 0, 1]))
+        cases.append((graph, word, rng.choice(sinks)))
 
     def answers():
         return [bool(upse.embed(graph, word, top=top)) for graph, word, top in cases]
 
     monkeypatch.setattr(spines, "HUB_DEGREE", 1)
-    monkeypatch.setattr("upse.engines.convex.recurrence.number_sets._MOST_PAIRS", 0)
-    monkeypatch.setattr("upse.engines.convex.tallies.intervals._FEW_INTERVALS", 0)
+    monkeypatch.setattr("upse.engines.convex.tallies.intervals.MANY_KINDS", 1)
+    monkeypatch.setattr("upse.engines.convex.recurrence.climbs._SHORTEST", 1)
     monkeypatch.setattr("upse.engines.convex.recurrence.regions._FIRST_SIZE", 2)
     monkeypatch.setattr("upse.engines.convex.recurrence.regions._LARGEST_SHARE", 1)
     shortened = answers()
     monkeypatch.undo()
     assert answers() == shortened
 
-    # No hubs, no first attempts, and nothing ruled out in advance.
+    # No hubs, climbs or first attempts, and nothing ruled out in advance.
     monkeypatch.setattr(spines, "HUB_DEGREE", math.inf)
     monkeypatch.setattr(finish, "first_attempts", lambda *_: [])
+    monkeypatch.setattr(finish, "find_climbs", lambda _: {})
     monkeypatch.setattr(spines, "promising_blocks", lambda _, region: region)
     monkeypatch.setattr(finish.Branches, "on_chains", lambda branches, *_: branches)
     monkeypatch.setattr(finish.Branches, "overcrowded", False)

@@ -32,7 +32,6 @@ def test_packing_paths_between_the_walls_of_a_strip(items, fits, method):
             None,
             r"point 2, at \(1, 1\), is not a corner",
         ),
-        ([(0, 1)], "LRL", None, "3 points for 2 vertices"),
         ([(0, 1), (2, 3)], "LRLR", None, "2 components"),
         ([(0, 1)], "LR", {0: 0}, "without pins"),
     ],
@@ -40,6 +39,11 @@ def test_packing_paths_between_the_walls_of_a_strip(items, fits, method):
 def test_a_method_that_does_not_apply_says_why(arcs, points, pins, says, method):
     with pytest.raises(upse.InputError, match=says):
         upse.embed(arcs, points, pins=pins, method=method)
+
+
+def test_the_papers_method_takes_no_spare_points():
+    with pytest.raises(upse.InputError, match="3 points for 2 vertices"):
+        upse.embed([(0, 1)], "LRL", method="paper")
 
 
 def test_a_rounded_circle_is_too_large_and_names_a_point():

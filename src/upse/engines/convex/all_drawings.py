@@ -13,7 +13,8 @@ from upse.engines.convex.tallies.counts import CountedBranches, CountTally
 from upse.engines.convex.tallies.intervals import IntervalTally
 from upse.engines.convex.tallies.thresholds import Thresholds
 from upse.engines.convex.walk_back.chooser import Odometer
-from upse.engines.convex.walk_back.finish import finishes, placed
+from upse.engines.convex.walk_back.finish import finishes
+from upse.engines.convex.walk_back.placing import placed
 from upse.model.geometry.convex_position import ConvexSet
 from upse.model.graphs.block_tree import BlockTree
 from upse.model.problem import Placement
@@ -22,7 +23,7 @@ from upse.model.problem import Placement
 def count_drawings(tree: BlockTree, chains: ConvexSet) -> int:
     thresholds, ends = Thresholds.of(chains), Ends.of(tree.graph, chains)
     branches = CountedBranches(tree).on_chains(max(thresholds.room))
-    sweep = Sweep(branches, CountTally(thresholds), ends.start(1), ends.bottoms, ends.tops)
+    sweep = Sweep(branches, CountTally(thresholds), ends.start(0, 1), ends.bottoms, ends.tops)
     return sum(
         ways
         for _, reach in sweep.finishes(tree.anchor)
@@ -35,9 +36,9 @@ def all_drawings(tree: BlockTree, chains: ConvexSet) -> Iterator[Placement]:
     """Yield every drawing once. Every entry of the table can be built, so no search is wasted."""
     thresholds, ends = Thresholds.of(chains), Ends.of(tree.graph, chains)
     branches = Branches(tree).on_chains(max(thresholds.room))
-    tally = IntervalTally(thresholds, all_transfers)
-    sweep = Sweep(branches, tally, ends.start(), ends.bottoms, ends.tops)
+    tally = IntervalTally(thresholds, table=all_transfers)
+    sweep = Sweep(branches, tally, ends.start(0, 0, 0), ends.bottoms, ends.tops)
     for finish in finishes(sweep, tally, ends, tree.anchor):
         odometer = Odometer()
         for _ in odometer.runs():
-            yield placed(finish.layout(odometer), chains)
+            yield placed(tree.graph, finish.layout(odometer), chains)

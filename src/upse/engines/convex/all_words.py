@@ -18,7 +18,7 @@ def failing_words(tree: BlockTree) -> Iterator[str | None]:
     for number in range(batch_count(n)):
         batch = batch_tally(n, number)
         uncovered = batch.everything
-        sweep = Sweep(branches, batch, ends.start(uncovered), ends.bottoms, ends.tops)
+        sweep = Sweep(branches, batch, ends.start(0, uncovered), ends.bottoms, ends.tops)
         for _, reach in sweep.finishes(tree.anchor):
             for state, _, words in reach:
                 if state[0] == LEFT:

@@ -1,9 +1,9 @@
-"""The method "reduction": several components, or spare points, on a convex set.
+"""The method "reduction": several components on a convex set, or pins with points to spare.
 
-The sweep needs a connected graph and exactly as many points. So each component in turn is given a
-*stretch*, a run of consecutive points among those of the hull that are still free, and is swept on
-points from it. Stretches never interleave, so components cannot cross. A stretch within one chain
-takes any tree, so such stretches are tried first.
+The sweep needs a connected graph. So each component in turn is given a *stretch*, a run of
+consecutive points among those of the hull that are still free, and is swept on it. Stretches never
+interleave, so components cannot cross. A stretch within one chain takes any tree, so such stretches
+are tried first.
 
 Only a bounded number of stretches are tried, so this method can say yes but never no.
 """
@@ -15,6 +15,7 @@ from dataclasses import dataclass
 from itertools import islice
 
 from upse.engines.convex.given_points import sweep
+from upse.engines.convex.walk_back.placing import placed
 from upse.model.constraints import fixed_points
 from upse.model.geometry.convex_position import ConvexSet
 from upse.model.graphs.digraph import Digraph
@@ -43,8 +44,15 @@ def on_stretches(problem: Problem, hull: ConvexSet) -> Placement | None:
         if (fixed := fixed_points(problem, rng)) is None:
             return None
         if (placement := _Ring(problem, hull, fixed, rng).draw()) is not None:
-            return placement
+            return placement if problem.pins else _spread(problem, hull, placement)
     return None
+
+
+def _spread(problem: Problem, hull: ConvexSet, placement: Placement) -> Placement:
+    """The same order round the hull, with the spare points shared out along each chain."""
+    holder = {point: vertex for vertex, point in enumerate(placement)}
+    left, right = ([holder[p] for p in chain if p in holder] for chain in (hull.left, hull.right))
+    return placed(problem.graph, (left, right), hull, problem.bottom, problem.top)
 
 
 class _Ring:
@@ -68,8 +76,8 @@ class _Ring:
     def draw(self) -> Placement | None:
         graph = self._problem.graph
         lone = {vertex for vertex in range(graph.n) if not graph.neighbours[vertex]}
-        placed = {v: self._point_at[place] for v, place in self._anchors.items() if v in lone}
-        gone = {self._anchors[vertex] for vertex in placed}
+        drawn = {v: self._point_at[place] for v, place in self._anchors.items() if v in lone}
+        gone = {self._anchors[vertex] for vertex in drawn}
         self._free = [place for place in self._free if place not in gone]
         self._spare -= len(gone)
         pieces = [self._piece(vertices) for vertices in graph.components() if len(vertices) > 1]
@@ -86,13 +94,13 @@ class _Ring:
             )
         )
         for piece in pieces:
-            report("drawing components", len(placed), graph.n)
+            report("drawing components", len(drawn), graph.n)
             if (points := self._take(piece)) is None:
                 return None
-            placed.update(zip(piece.vertices, points, strict=True))
-        used = set(placed.values())
+            drawn.update(zip(piece.vertices, points, strict=True))
+        used = set(drawn.values())
         unused = (point for point in self._point_at if point not in used)
-        return [placed[v] if v in placed else next(unused) for v in range(graph.n)]
+        return [drawn[v] if v in drawn else next(unused) for v in range(graph.n)]
 
     def _piece(self, vertices: list[int]) -> _Piece:
         return _Piece(
@@ -113,22 +121,20 @@ class _Ring:
             stretch = free[:wrapped] + free[start : start + length]
             if self._reserved.intersection(stretch) != own:
                 continue
-            others = [place for place in stretch if place not in own]
-            places = sorted([*own, *self._rng.sample(others, piece.graph.n - len(own))])
-            if (points := self._swept(piece, places)) is not None:
+            if (points := self._swept(piece, stretch)) is not None:
                 del free[start : start + length], free[:wrapped]
                 self._spare -= length - piece.graph.n
                 return points
         return None
 
     def _stretches(self, piece: _Piece) -> Iterator[tuple[int, int]]:
-        """Yield stretches without end, the likeliest first, as (start, length) in ``_free``."""
+        """Yield stretches, the likeliest first, as (start, length) in ``_free``."""
         free, size, rng = self._free, piece.graph.n, self._rng
         lefts = bisect_left(free, len(self._hull.left))
         anchors = [bisect_left(free, place) for place in piece.anchors.values()]
         if len(anchors) > 1:
-            while True:
-                yield 0, len(free)
+            yield 0, len(free)
+            return
         if anchors:
             starts = [anchors[0], anchors[0] - size + 1, anchors[0] - size // 2]
         else:
@@ -149,7 +155,7 @@ class _Ring:
             yield inside - rng.randrange(length), length
 
     def _swept(self, piece: _Piece, places: list[int]) -> Placement | None:
-        """Draw a piece on exactly these places, with its anchors respected, if the sweep can."""
+        """Draw a piece on some of these places, with its anchors respected, if the sweep can."""
         hull, points = self._hull, [self._point_at[place] for place in places]
         lefts = bisect_left(places, len(hull.left))
         chains = ConvexSet(points[:lefts], points[lefts:][::-1], hull.heights)

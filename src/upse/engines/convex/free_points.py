@@ -6,14 +6,13 @@ sweep's states already rule that out. So the sweep is run with thresholds that e
 and its two chains are merged afterwards.
 """
 
-from dataclasses import replace
-
-from upse.engines.convex.reasons import clash, fits_some_convex_set, no_drawing
+from upse.engines.convex.reasons import clash, fits_some_convex_set, no_drawing, renumbered
 from upse.engines.convex.recurrence.branches import Branches
 from upse.engines.convex.recurrence.ends import Ends
+from upse.engines.convex.recurrence.steps import LEFT
 from upse.engines.convex.tallies.thresholds import Thresholds
-from upse.engines.convex.walk_back.finish import Finish, find_finish, placed
-from upse.errors import InternalError
+from upse.engines.convex.walk_back.finish import find_finish
+from upse.engines.convex.walk_back.placing import Rising, interleaved, placed
 from upse.model.geometry.words import word_chains
 from upse.model.graphs.block_tree import BlockTree, block_tree
 from upse.model.graphs.digraph import Digraph
@@ -22,9 +21,6 @@ from upse.model.graphs.witnesses import cycle_obstacle
 from upse.model.obstacle import Obstacle
 from upse.model.problem import Placement
 from upse.support.garbage_collector import collector_paused
-
-Rising = list[tuple[int, str]]
-"""Each vertex with its letter, lowest first."""
 
 # Up to this size a picture shows every vertex, so it is worth searching for a set whose chains are
 # as equal as possible.
@@ -45,7 +41,7 @@ def choose_word(
     placement = [0] * graph.n
     for height, (vertex, _) in enumerate(found):
         placement[vertex] = height
-    return "".join(letter for _, letter in found), placement
+    return "".join("LR"[chain] for _, chain in found), placement
 
 
 def _connected(graph: Digraph, bottom: int | None, top: int | None) -> Rising | Obstacle:
@@ -60,7 +56,7 @@ def _connected(graph: Digraph, bottom: int | None, top: int | None) -> Rising | 
     for room in (n * 3 // 5, n * 4 // 5, n):
         thresholds = Thresholds.free(n, room)
         if finish := find_finish(branches, thresholds, ends, thorough=small or room == n):
-            return _interleaved(graph, finish)
+            return interleaved(graph, finish.layout(), finish.top)
     if (bottom is None and top is None) or not fits_some_convex_set(branches):
         return clash(tree)
     return no_drawing(graph, "on a convex set", bottom, top)
@@ -73,33 +69,9 @@ def _on_word(branches: Branches, word: str, bottom: int | None, top: int | None)
     finish = find_finish(branches, Thresholds.of(chains), ends)
     if not finish:
         return None
-    placement = placed(finish.layout(), chains)
-    return list(zip(sorted(range(len(word)), key=placement.__getitem__), word, strict=True))
-
-
-def _interleaved(graph: Digraph, finish: Finish) -> Rising:
-    """Merge the two chains so that every arc rises, and both climb at one pace where they can."""
-    left, right = finish.layout()
-    waiting = [0] * graph.n
-    for head in graph.heads:
-        waiting[head] += 1
-    waiting[finish.top] += 1  # It goes last, whatever else is ready.
-    rising: Rising = []
-    i = j = 0
-    while i + j < graph.n - 1:
-        left_ready = i < len(left) and not waiting[left[i]]
-        right_ready = j < len(right) and not waiting[right[j]]
-        if left_ready and (not right_ready or i * len(right) <= j * len(left)):
-            rising.append((left[i], "L"))
-            i += 1
-        elif right_ready:
-            rising.append((right[j], "R"))
-            j += 1
-        else:
-            raise InternalError("the two chains that the sweep chose cannot be interleaved")
-        for head in graph.successors[rising[-1][0]]:
-            waiting[head] -= 1
-    return [*rising, (finish.top, "L" if i < len(left) else "R")]
+    placement = placed(branches.tree.graph, finish.layout(), chains)
+    vertices = sorted(range(len(word)), key=placement.__getitem__)
+    return list(zip(vertices, map("LR".index, word), strict=True))
 
 
 def _stacked(graph: Digraph, bottom: int | None, top: int | None) -> Rising | Obstacle:
@@ -111,24 +83,24 @@ def _stacked(graph: Digraph, bottom: int | None, top: int | None) -> Rising | Ob
     for part in components:
         found = _connected(graph.subgraph(part), _index(part, bottom), _index(part, top))
         if isinstance(found, Obstacle):
-            return _renumbered(found, part)
-        drawings.append([(part[vertex], letter) for vertex, letter in found])
+            return renumbered(found, part)
+        drawings.append([(part[vertex], chain) for vertex, chain in found])
     spanning = next(
         (i for i, part in enumerate(components) if bottom in part and top in part), None
     )
     if spanning is None:
         return _piled_evenly(drawings)
 
-    # One component intervals from bottom to top, so each of the others must fit on a single chain.
+    # One component runs from bottom to top, so each of the others must fit on a single chain.
     (lowest, _), *rest = drawings.pop(spanning)
     del components[spanning]
-    rising = [(lowest, "L")]
+    rising = [(lowest, LEFT)]
     for part in components:
         tree = block_tree(graph.subgraph(part))
         flat = isinstance(tree, BlockTree) and _on_word(Branches(tree), "L" * len(part), None, None)
         if not flat or not rest:
             return no_drawing(graph, "on a convex set", bottom, top)
-        rising += [(part[vertex], letter) for vertex, letter in flat]
+        rising += [(part[vertex], chain) for vertex, chain in flat]
     return rising + rest
 
 
@@ -137,9 +109,9 @@ def _piled_evenly(drawings: list[Rising]) -> Rising:
     rising: Rising = []
     lean = 0
     for drawing in drawings:
-        own_lean = sum(1 if letter == "R" else -1 for _, letter in drawing)
+        own_lean = sum(-1 if chain == LEFT else 1 for _, chain in drawing)
         if lean * own_lean > 0:
-            drawing = [(vertex, "L" if letter == "R" else "R") for vertex, letter in drawing]
+            drawing = [(vertex, 1 - chain) for vertex, chain in drawing]
             own_lean = -own_lean
         rising += drawing
         lean += own_lean
@@ -148,13 +120,3 @@ def _piled_evenly(drawings: list[Rising]) -> Rising:
 
 def _index(part: list[int], vertex: int | None) -> int | None:
     return part.index(vertex) if vertex in part else None
-
-
-def _renumbered(obstacle: Obstacle, part: list[int]) -> Obstacle:
-    """Turn an obstacle in a component's vertex numbers into one in those of the whole graph."""
-    return replace(
-        obstacle,
-        mentions=[[part[vertex] for vertex in group] for group in obstacle.mentions],
-        vertices=[part[vertex] for vertex in obstacle.vertices],
-        arcs=[(part[u], part[v]) for u, v in obstacle.arcs],
-    )

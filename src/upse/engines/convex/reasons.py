@@ -7,6 +7,8 @@ together. Any subgraph of a drawable graph is drawable, so a small clash proves 
 one. Blocks are dropped for as long as the sweep confirms that the rest still fit no convex set.
 """
 
+from dataclasses import replace
+
 from upse.engines.convex.recurrence.branches import Branches
 from upse.engines.convex.recurrence.ends import Ends
 from upse.engines.convex.tallies.thresholds import Thresholds
@@ -129,3 +131,21 @@ def no_drawing(graph: Digraph, where: str, bottom: int | None, top: int | None) 
         template = f"the graph has no drawing {where}, though it has one on another convex set"
     ends = list(asked.values())
     return Obstacle(ReasonKind.POINT_SET, template, [[end] for end in ends], ends)
+
+
+def no_drawing_alone(component: list[int]) -> Obstacle:
+    """The reason when one of several components fits some convex set, but not this one."""
+    template = (
+        "the component of {} has no drawing on these points, even without the rest of the graph"
+    )
+    return Obstacle(ReasonKind.POINT_SET, template, [component[:1]], component)
+
+
+def renumbered(obstacle: Obstacle, component: list[int]) -> Obstacle:
+    """Turn an obstacle in a component's vertex numbers into one in those of the whole graph."""
+    return replace(
+        obstacle,
+        mentions=[[component[vertex] for vertex in group] for group in obstacle.mentions],
+        vertices=[component[vertex] for vertex in obstacle.vertices],
+        arcs=[(component[u], component[v]) for u, v in obstacle.arcs],
+    )

@@ -60,13 +60,14 @@ def block_tree(graph: Digraph) -> BlockTree | Obstacle:
     if isinstance(cycles, SubdividedK23):
         return witnesses.k23_obstacle(graph, cycles)
 
-    tree = BlockTree(graph, [], [0], [], [], [], [[] for _ in range(graph.n)])
+    shapes, start, anchor = [], [0], []
+    vertex_at: list[int] = []
     not_monotone = None
-    for block, (cycle, arcs) in enumerate(zip(cycles, _arcs_by_block(graph, cycles), strict=True)):
+    for cycle, arcs in zip(cycles, _arcs_by_block(graph, cycles), strict=True):
         size = len(cycle)
         if size == 2:
             shape, lowest = BRIDGE, arcs[0][0]
-        elif crossing := _crossing_chords(arcs):
+        elif len(arcs) > size + 1 and (crossing := _crossing_chords(arcs)):
             return witnesses.k4_obstacle(graph, cycle, *crossing)
         else:
             minima, maxima = _extremes(size, arcs)
@@ -75,34 +76,40 @@ def block_tree(graph: Digraph) -> BlockTree | Obstacle:
                 # to give.
                 not_monotone = witnesses.minima_obstacle(graph, cycle, minima)
             lowest = minima[0]
-            turned = tuple(((u - lowest) % size, (v - lowest) % size) for u, v in arcs)
+            turned = tuple([((u - lowest) % size, (v - lowest) % size) for u, v in arcs])
             shape = Shape(size, (maxima[0] - lowest) % size, turned)
-        tree.shapes.append(shape)
-        tree.anchor.append(len(tree.vertex) + -lowest % size)
-        for vertex in cycle[lowest:] + cycle[:lowest]:
-            tree.corners_at[vertex].append(len(tree.vertex))
-            tree.vertex.append(vertex)
-            tree.block.append(block)
-        tree.start.append(len(tree.vertex))
-    return not_monotone or tree
+        shapes.append(shape)
+        anchor.append(start[-1] + -lowest % size)
+        start.append(start[-1] + size)
+        vertex_at += cycle[lowest:] + cycle[:lowest] if lowest else cycle
+    if not_monotone:
+        return not_monotone
+    block_at = [block for block, cycle in enumerate(cycles) for _ in cycle]
+    corners_at: list[list[int]] = [[] for _ in range(graph.n)]
+    for corner, vertex in enumerate(vertex_at):
+        corners_at[vertex].append(corner)
+    return BlockTree(graph, shapes, start, anchor, vertex_at, block_at, corners_at)
 
 
 def _arcs_by_block(graph: Digraph, cycles: list[list[int]]) -> list[list[Arc]]:
     """Each block's arcs, between positions in its cycle."""
-    home, position = [-1] * graph.n, [0] * graph.n
+    home, position = [-1] * graph.n, [1] * graph.n
     for block, cycle in enumerate(cycles):
-        for i in range(1, len(cycle)):
-            home[cycle[i]], position[cycle[i]] = block, i
+        home[cycle[1]] = block
+        if len(cycle) > 2:
+            for i in range(2, len(cycle)):
+                home[cycle[i]], position[cycle[i]] = block, i
     arcs: list[list[Arc]] = [[] for _ in cycles]
     for u, v in graph.arcs():
         # A vertex's home is the one block that holds it other than as the anchor. If an arc's ends
         # have different homes, the arc is in the later one, whose anchor is the other end.
-        if home[u] == home[v]:
-            arcs[home[u]].append((position[u], position[v]))
-        elif home[u] < home[v]:
-            arcs[home[v]].append((0, position[v]))
+        tail_home, head_home = home[u], home[v]
+        if tail_home == head_home:
+            arcs[tail_home].append((position[u], position[v]))
+        elif tail_home < head_home:
+            arcs[head_home].append((0, position[v]))
         else:
-            arcs[home[u]].append((position[u], 0))
+            arcs[tail_home].append((position[u], 0))
     return arcs
 
 

@@ -9,12 +9,12 @@ from upse.model.problem import Problem
 from upse.support.messages import counted, shown
 
 
-def what_is_missing(problem: Problem) -> str:
+def what_is_missing(problem: Problem, method: str) -> str:
     """The end of the sentence "this method needs ...", for the sweep and the paper's method."""
     graph, hull = problem.graph, problem.hull
     if isinstance(hull, NotConvex):
         return f"points in convex position, but {_no_corner(problem, hull)}"
-    if len(hull) != graph.n:
+    if method == "paper" and len(hull) != graph.n:
         return (
             f"as many points as vertices, but got {counted(len(hull), 'point')} "
             f"for {counted(graph.n, 'vertex', 'vertices')}"

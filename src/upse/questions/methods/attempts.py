@@ -6,16 +6,22 @@ keeps the command quick to start.
 
 from upse.engines import prechecks
 from upse.engines.convex.free_points import choose_word
-from upse.engines.convex.given_points import sweep
-from upse.model.constraints import meets_constraints, pinned_ends
+from upse.engines.convex.given_points import sweep, unfit_component
+from upse.model.constraints import is_constrained, meets_constraints, pinned_ends
 from upse.model.deadline import Deadline
 from upse.model.geometry.convex_position import ConvexSet
-from upse.model.obstacle import Obstacle
+from upse.model.obstacle import Obstacle, ReasonKind
 from upse.model.problem import Placement, Problem
 
 
 def by_sweep(problem: Problem, _: Deadline) -> Placement | Obstacle:
-    return sweep(problem.graph, _chains(problem), problem.bottom, problem.top)
+    answer = sweep(problem.graph, _chains(problem), problem.bottom, problem.top)
+    if isinstance(answer, Obstacle) and answer.kind == ReasonKind.POINT_SET:
+        # Tied heights often give a shorter reason, which the reader can check.
+        ys = problem.points.ys
+        if len(set(ys)) < len(ys) and not is_constrained(problem):
+            return prechecks.too_few_heights(problem) or answer
+    return answer
 
 
 def by_paper(problem: Problem, _: Deadline) -> Placement | Obstacle:
@@ -26,11 +32,6 @@ def by_paper(problem: Problem, _: Deadline) -> Placement | Obstacle:
 
 def too_few_points_or_a_cycle(problem: Problem, _: Deadline) -> Obstacle | None:
     return prechecks.too_few_points(problem) or prechecks.cyclic(problem.graph)
-
-
-def fits_no_convex_set(problem: Problem, _: Deadline) -> Obstacle | None:
-    chosen = choose_word(problem.graph)
-    return chosen if isinstance(chosen, Obstacle) else None
 
 
 def too_few_heights(problem: Problem, _: Deadline) -> Obstacle | None:
@@ -47,6 +48,10 @@ def sweep_despite_pins(problem: Problem, _: Deadline) -> Placement | Obstacle | 
     return swept if isinstance(swept, Obstacle) or meets_constraints(problem, swept) else None
 
 
+def each_component_alone(problem: Problem, _: Deadline) -> Obstacle | None:
+    return unfit_component(problem.graph, _chains(problem), *pinned_ends(problem))
+
+
 def each_component_on_a_stretch(problem: Problem, _: Deadline) -> Placement | None:
     from upse.engines.convex.components import on_stretches
 
@@ -56,7 +61,9 @@ def each_component_on_a_stretch(problem: Problem, _: Deadline) -> Placement | No
 def ends_fit_no_convex_set(problem: Problem, _: Deadline) -> Obstacle | None:
     """A no if the vertices asked to be lowest and highest cannot be so on any convex set."""
     bottom, top = pinned_ends(problem)
-    chosen = None if bottom == top else choose_word(problem.graph, bottom, top)
+    if bottom is None or top is None or bottom == top:
+        return None
+    chosen = choose_word(problem.graph, bottom, top)
     return chosen if isinstance(chosen, Obstacle) else None
 
 

@@ -35,13 +35,26 @@ def _not_convex(problem: Problem) -> bool:
     return not _convex(problem)
 
 
-def _fills_a_convex_set(problem: Problem) -> bool:
-    return problem.filled_hull is not None
+def _connected_on_convex(problem: Problem) -> bool:
+    return _convex(problem) and problem.graph.is_connected
+
+
+def _disconnected_on_convex(problem: Problem) -> bool:
+    return _convex(problem) and not problem.graph.is_connected
+
+
+def _sweeps_case(problem: Problem) -> bool:
+    """A connected graph on a convex set, with no pins."""
+    return not problem.pins and _connected_on_convex(problem)
+
+
+def _sweeps_case_with_enough_points(problem: Problem) -> bool:
+    return problem.graph.n <= len(problem.points) and _sweeps_case(problem)
 
 
 def _papers_case(problem: Problem) -> bool:
     """A connected graph on a convex set of its size, with no pins."""
-    return not problem.pins and _fills_a_convex_set(problem)
+    return not problem.pins and problem.filled_hull is not None
 
 
 def _convex_but_not_filled(problem: Problem) -> bool:
@@ -49,13 +62,13 @@ def _convex_but_not_filled(problem: Problem) -> bool:
 
 
 AUTO = (
-    Row("sweep", _papers_case, attempts.by_sweep),
+    Row("sweep", _sweeps_case_with_enough_points, attempts.by_sweep),
     Row("precheck", _anything, attempts.too_few_points_or_a_cycle),
-    Row("sweep", _convex, attempts.fits_no_convex_set),
     Row("precheck", _anything, attempts.too_few_heights),
-    Row("sweep", _fills_a_convex_set, attempts.sweep_despite_pins),
+    Row("sweep", _connected_on_convex, attempts.sweep_despite_pins),
+    Row("sweep", _disconnected_on_convex, attempts.each_component_alone),
     Row("reduction", _convex_but_not_filled, attempts.each_component_on_a_stretch),
-    Row("sweep", _convex_but_not_filled, attempts.ends_fit_no_convex_set),
+    Row("sweep", _disconnected_on_convex, attempts.ends_fit_no_convex_set),
     Row("wedges", _not_convex, attempts.by_wedges),
     Row("precheck", _not_convex, attempts.not_planar),  # The test is slow, so the wedges go first.
     Row("annealing", _anything, attempts.by_annealing),
@@ -69,7 +82,7 @@ def _rows_of_auto(*wanted: object) -> tuple[Row, ...]:
 
 METHODS = {
     "auto": AUTO,
-    "sweep": _rows_of_auto(attempts.by_sweep),
+    "sweep": (AUTO[0], Row("precheck", _sweeps_case, attempts.too_few_points_or_a_cycle)),
     "paper": (Row("paper", _papers_case, attempts.by_paper),),
     "sat": _rows_of_auto(attempts.too_few_points_or_a_cycle, attempts.by_sat),
 }
@@ -92,7 +105,7 @@ def decide(problem: Problem, method: str, deadline: Deadline) -> Outcome:
         except LimitError as error:
             undecided = undecided or Outcome(row.method, with_advice(problem, error.obstacle))
     if undecided is None:
-        raise InputError(f"method '{method}' needs {what_is_missing(problem)}")
+        raise InputError(f"method '{method}' needs {what_is_missing(problem, method)}")
     return undecided
 
 

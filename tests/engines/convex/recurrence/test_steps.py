@@ -4,8 +4,9 @@ import re
 from collections import Counter
 from pathlib import Path
 
+from upse.engines.convex.recurrence.blocks import CrossBlock
 from upse.engines.convex.recurrence.branches import NONE, Flat
-from upse.engines.convex.recurrence.steps import LEFT, SETTLED, CrossBlock, Place, vertex_steps
+from upse.engines.convex.recurrence.steps import LEFT, SETTLED, Place, vertex_steps
 from upse.engines.convex.tallies.intervals import IntervalTally
 from upse.engines.convex.tallies.thresholds import Thresholds
 from upse.model.geometry.words import word_chains
@@ -14,7 +15,7 @@ from upse.model.graphs.block_shape import BRIDGE
 PAGE = Path(__file__).parents[4] / "docs" / "algorithm.md"
 
 
-def in_words(state, first, last):
+def in_words(state, _, first, last):
     chain, depth, *is_before_vertex = state
     if is_before_vertex:
         detail = "" if depth == NONE else f", in-neighbour at depth {depth}"
@@ -40,7 +41,7 @@ def test_the_worked_example():
     tally = IntervalTally(Thresholds.of(word_chains("LRLRRL")))
     bridge = CrossBlock(BRIDGE, 0, 1, ((), ()))
     branches = Counter([Flat(2, 1, NONE, 1), Flat(1, NONE, 0, 1)])
-    reach, used, table = [((LEFT, NONE, NONE), 0, 0)], 0, []
+    reach, used, table = [((LEFT, NONE, NONE), 0, 0, 0)], 0, []
     for step in [Place(1), bridge, *vertex_steps(branches, tally.table), bridge, Place(1)]:
         reach, used = tally.advance(reach, step, used), used + step.size
         table.append((used, {in_words(*entry) for entry in reach}))

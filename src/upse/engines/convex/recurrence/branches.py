@@ -14,7 +14,7 @@ from collections.abc import Iterable
 from copy import copy
 from typing import NamedTuple, Self
 
-from upse.model.graphs.block_shape import BRIDGE
+from upse.model.graphs.block_shape import BRIDGE, Shape
 from upse.model.graphs.block_tree import BlockTree
 from upse.support import progress
 
@@ -62,16 +62,21 @@ class Branches:
         self._beneath, self._above, self._misfits = [0] * n, [0] * n, [0] * n
         self._described = bytearray(len(vertex))
 
-        subtree = [1] * n
-        for anchor in progress.tracked("measuring branches", tree.anchor[::-1]):
-            for corner in tree.fellows(anchor):
-                size[anchor] += subtree[vertex[corner]]
-                size[corner] = n - subtree[vertex[corner]]
-            subtree[vertex[anchor]] += size[anchor]
-            self._describe(anchor)
-        for anchor in progress.tracked("measuring branches again", tree.anchor):
-            for corner in tree.fellows(anchor):
-                self._describe(corner)
+        subtree, start, shapes = [1] * n, tree.start, tree.shapes
+        describe = self._describe
+        for block in progress.tracked("measuring branches", range(len(shapes))[::-1]):
+            anchor, total = tree.anchor[block], 0
+            for corner in range(start[block], start[block + 1]):
+                if corner != anchor:
+                    total += (beyond := subtree[vertex[corner]])
+                    size[corner] = n - beyond
+            size[anchor] = total
+            subtree[vertex[anchor]] += total
+            describe(anchor, shapes[block], start[block])
+        for block in progress.tracked("measuring branches again", range(len(shapes))):
+            for corner in range(start[block], start[block + 1]):
+                if corner != tree.anchor[block]:
+                    describe(corner, shapes[block], start[block])
 
     def on_chains(self, longest: int, ends: Iterable[int] = ()) -> Self:
         """A copy in which branches that cannot lie on a chain of this set are marked as not flat.
@@ -105,7 +110,9 @@ class Branches:
     def load(self, corner: int) -> Load | None:
         """The load of a corner's vertex, without that corner's branch. None if it has a misfit."""
         vertex = self.tree.vertex[corner]
-        beneath, above, misfits = self._beneath[vertex], self._above[vertex], self._misfits[vertex]
+        if (misfits := self._misfits[vertex]) > 1:
+            return None
+        beneath, above = self._beneath[vertex], self._above[vertex]
         if self._described[corner]:
             own = self._flat_anywhere[corner]
             if own and own.out_slack == NONE:
@@ -126,8 +133,17 @@ class Branches:
         stretch = shape.stretch(own, own, 1) or shape.stretch(own, own, -1)
         return stretch and [start + i for i in stretch]
 
-    def _describe(self, corner: int) -> None:
-        flat = self.flat[corner] = self._laid_flat(corner)
+    def _describe(self, corner: int, shape: Shape, start: int) -> None:
+        """Describe the branch at a corner of a block, given the branches beyond it."""
+        if shape is not BRIDGE:
+            flat = self._laid_flat(corner, shape, start)
+        elif corner == start:
+            load = self.load(start + 1)
+            flat = load and Flat(self.size[corner], NONE, load[0], load[2])
+        else:
+            load = self.load(start)
+            flat = load and Flat(self.size[corner], load[1], NONE, load[2])
+        self.flat[corner] = flat
         self._described[corner] = True
         vertex = self.tree.vertex[corner]
         if flat and flat.out_slack == NONE:
@@ -137,16 +153,8 @@ class Branches:
         else:
             self._misfits[vertex] += 1
 
-    def _laid_flat(self, corner: int) -> Flat | None:
-        """Describe the branch at a corner, given the branches beyond it. None if it is not flat."""
-        block = self.tree.block[corner]
-        start = self.tree.start[block]
-        if self.tree.shapes[block] is BRIDGE:
-            if corner == start:
-                load = self.load(start + 1)
-                return load and Flat(self.size[corner], NONE, load[0], load[2])
-            load = self.load(start)
-            return load and Flat(self.size[corner], load[1], NONE, load[2])
+    def _laid_flat(self, corner: int, shape: Shape, start: int) -> Flat | None:
+        """The description of a branch whose block has a cycle. None if it is not flat."""
         path = self.path(corner)
         if not path:
             return None
@@ -159,7 +167,7 @@ class Branches:
             size += load[0] + 1 + load[1]
             ways *= load[2]
         own, highest_in, lowest_out = corner - start, NONE, size
-        for tail, head in self.tree.shapes[block].arcs:
+        for tail, head in shape.arcs:
             if head == own and offset[tail] > highest_in:
                 highest_in = offset[tail]
             elif tail == own and offset[head] < lowest_out:

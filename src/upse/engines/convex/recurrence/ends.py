@@ -36,20 +36,26 @@ class Ends:
         tops = frozenset(range(graph.n) if top is None else [top]).difference(graph.tails)
         if chains is None:
             return cls(bottoms, tops, [LEFT], [LEFT, RIGHT])
-        # Two points may tie for lowest. Whichever vertex is on the first can serve as the bottom,
-        # so only the first is tried. But a given ``bottom`` may be on either, and then both are
-        # tried. The same holds at the top.
-        lowest, highest = _extreme_chains(chains, 0), _extreme_chains(chains, -1)
-        return cls(
-            bottoms,
-            tops,
-            lowest[:1] if bottom is None else lowest,
-            highest[:1] if top is None else highest,
-        )
+        if bottom is not None and bottom == top and not _is_level(chains):
+            tops = frozenset()
 
-    def start(self, value: int = 0) -> Reach:
-        """The reach before anything is placed: a is 0, and the second number is ``value``."""
-        return [((side, NONE, NONE), 0, value) for side in self.bottom_chains]
+        def allowed(asked: int | None, end: int) -> list[int]:
+            if asked is not None:
+                return _extreme_chains(chains, end)
+            if len(chains) > graph.n:  # The extreme point may be left unused.
+                return [LEFT, RIGHT]
+            # If two points tie, whichever vertex is on the first can serve as the spine's end.
+            return _extreme_chains(chains, end)[:1]
+
+        return cls(bottoms, tops, allowed(bottom, 0), allowed(top, -1))
+
+    def start(self, *numbers: int) -> Reach:
+        """The reach before anything is placed, given the numbers of the tally's first entry."""
+        return [((side, NONE, NONE), *numbers) for side in self.bottom_chains]
+
+
+def _is_level(chains: ConvexSet) -> bool:
+    return len({chains.heights[point] for point in chains.left + chains.right}) == 1
 
 
 def _extreme_chains(chains: ConvexSet, end: int) -> list[int]:

@@ -18,6 +18,8 @@ from upse.engines.convex.recurrence.tally_protocol import Reach, Tally
 START, FINISH = -1, -2
 """The entry of the vertex where the spine begins, and the exit of the vertex where it ends."""
 
+Kind = Flat | int
+"""The description of a flat branch. Any other corner, START and FINISH are each a kind alone."""
 
 Passage = tuple[Sequence[int], Reach, int, list[Step]]
 """A way through a vertex, for a given exit.
@@ -48,10 +50,7 @@ class Junction:
         """The partial drawings in which the spine has passed this vertex and leaves by ``exit``."""
         departure: Reach = []
         for _, reach, used, steps in self.passages(exit):
-            for step in steps:
-                reach = self.tally.advance(reach, step, used)
-                used += step.size
-            departure = united(self.tally, departure, reach)
+            departure = united(self.tally, departure, through(self.tally, reach, steps, used))
         return departure
 
     def _used(self, entry: int) -> int:
@@ -70,42 +69,54 @@ class Hub(Junction):
         self, corners: list[int], arrivals: dict[int, Reach], branches: Branches, tally: Tally
     ) -> None:
         super().__init__(corners, arrivals, branches, tally)
-        self._stock = Counter(filter(None, map(branches.flat.__getitem__, corners)))
-        self._on_spine = [corner for corner in corners if not branches.flat[corner]]
-        self._entries: dict[Flat | int, list[int]] = {}
+        self.stock = Counter(kind for kind in map(self.kind, corners) if isinstance(kind, Flat))
+        self.on_spine = [corner for corner in corners if not branches.flat[corner]]
+        self.entries: dict[Kind, list[int]] = {}
         for entry in arrivals:
-            self._entries.setdefault(self._kind(entry), []).append(entry)
+            self.entries.setdefault(self.kind(entry), []).append(entry)
         self._reaches: dict[Hashable, Reach] = {}
         self._departures: dict[Hashable, Reach] = {}
 
     def passages(self, exit: int) -> Iterator[Passage]:
-        for kind, entries in self._entries.items():
-            if any(corner not in (kind, exit) for corner in self._on_spine):
+        for kind, entries in self.entries.items():
+            if any(corner not in (kind, exit) for corner in self.on_spine):
                 continue
-            if reach := self._arriving(kind, exit):
-                taken = Counter(k for k in (kind, self._kind(exit)) if isinstance(k, Flat))
-                if steps := vertex_steps(self._stock - taken, self.tally.table):
+            if reach := self.arriving(kind, exit):
+                taken = Counter(k for k in (kind, self.kind(exit)) if isinstance(k, Flat))
+                if steps := vertex_steps(self.stock - taken, self.tally.table):
                     yield entries, reach, self._used(entries[0]), steps
 
     def departure(self, exit: int) -> Reach:
-        kind = self._kind(exit)
-        key = kind, *self._arriving(kind, exit)
+        kind = self.kind(exit)
+        key = kind, *self.arriving(kind, exit)
         if key not in self._departures:
-            self._departures[key] = super().departure(exit)
+            self._departures[key] = self.new_departure(exit)
         return self._departures[key]
 
-    def _kind(self, corner: int) -> Flat | int:
-        """The kind of a flat branch is its description. Any other corner is a kind by itself."""
+    def new_departure(self, exit: int) -> Reach:
+        """The departure by an exit that cannot share an earlier one."""
+        return super().departure(exit)
+
+    def kind(self, corner: int) -> Kind:
         return corner if corner in (START, FINISH) else self.branches.flat[corner] or corner
 
-    def _arriving(self, kind: Flat | int, exit: int) -> Reach:
+    def arriving(self, kind: Kind, exit: int) -> Reach:
         """The merged arrivals at the entries of one kind, except at the corner used as the exit."""
-        lost = self.arrivals.get(exit, []) if self._kind(exit) == kind else []
+        lost = self.arrivals.get(exit, []) if self.kind(exit) == kind else []
         key = kind, *lost
         if key not in self._reaches:
-            entries = (entry for entry in self._entries.get(kind, []) if entry != exit)
+            entries = (entry for entry in self.entries.get(kind, []) if entry != exit)
             self._reaches[key] = self.tally.merged([r for e in entries for r in self.arrivals[e]])
         return self._reaches[key]
+
+
+def through(tally: Tally, reach: Reach, steps: Sequence[Step], used: int) -> Reach:
+    """What becomes of partial drawings with ``used`` points when they take these steps."""
+    for step in steps:
+        if reach:
+            reach = tally.advance(reach, step, used)
+        used += step.size
+    return reach
 
 
 def united(tally: Tally, one: Reach, other: Reach) -> Reach:

@@ -12,16 +12,7 @@ from operator import itemgetter
 Interval = tuple[int, int]
 
 _LAST = itemgetter(1)
-# With more pairs of intervals than this, a sumset is cheaper to compute on bits.
-_MOST_PAIRS = 2048
 _MOST_EDGES_PEELED = 32
-
-
-def clipped(intervals: Iterable[Interval], bounds: Interval) -> list[Interval]:
-    """The parts of the intervals that lie within ``bounds``."""
-    least, most = bounds
-    cut = ((max(first, least), min(last, most)) for first, last in intervals)
-    return [(first, last) for first, last in cut if first <= last]
 
 
 def within(intervals: Sequence[Interval], least: int, most: int) -> Iterator[int]:
@@ -54,11 +45,19 @@ def intervals_of(bits: int) -> list[Interval]:
     return intervals[::-1]
 
 
-def _bits_of(intervals: Sequence[Interval]) -> int:
+def bits_of(intervals: Sequence[Interval]) -> int:
+    if 2 * len(intervals) <= _MOST_EDGES_PEELED:
+        return sum((2 << last) - (1 << first) for first, last in intervals)
     digits = bytearray(b"0") * (intervals[-1][1] + 1)
     for first, last in intervals:
         digits[first : last + 1] = b"1" * (last + 1 - first)
     return int(digits[::-1], 2)
+
+
+def between(bits: int, least: int, most: int) -> int:
+    """The members from ``least`` to ``most``, as bits."""
+    least = max(least, 0)
+    return bits & (2 << most) - (1 << least) if least <= most else 0
 
 
 def with_multiples(bits: int, step: int, count: int) -> int:
@@ -79,12 +78,11 @@ def subset_sums(stock: Iterable[tuple[int, int]]) -> int:
     return sums
 
 
-def sumset(one: Sequence[Interval], other: Sequence[Interval]) -> list[Interval]:
-    """Every sum of a member of each set, as intervals that may overlap and are in no order."""
-    if len(one) * len(other) <= _MOST_PAIRS:
-        return [(a + c, b + d) for a, b in one for c, d in other]
-    few, many = sorted((one, other), key=len)
-    bits, sums = _bits_of(many), 0
-    for first, last in few:
+def sumset(bits: int, intervals: Sequence[Interval]) -> int:
+    """Every sum of a member of each set. The work goes by the set with fewer intervals."""
+    if len(intervals) > _MOST_EDGES_PEELED and (bits ^ bits << 1).bit_count() < len(intervals):
+        bits, intervals = bits_of(intervals), intervals_of(bits)
+    sums = 0
+    for first, last in intervals:
         sums |= with_multiples(bits, 1, last - first) << first
-    return intervals_of(sums)
+    return sums

@@ -75,8 +75,10 @@ def promising_blocks(branches: Branches, region: Sequence[int]) -> list[int]:
     tree, flat = branches.tree, branches.flat
     # The number of branches at each vertex that are not flat.
     rigid = [0] * tree.graph.n
-    for vertex in {tree.vertex[near] for near in region}:
-        rigid[vertex] = [flat[corner] for corner in tree.corners_at[vertex]].count(None)
+    for vertex in set(map(tree.vertex.__getitem__, region)):
+        for corner in tree.corners_at[vertex]:
+            if not flat[corner]:
+                rigid[vertex] += 1
     # What a spine at each vertex would be forced to do on its way to the root: nothing (0), go
     # against an arc next, or come to a dead end.
     onward = bytearray(tree.graph.n)

@@ -9,10 +9,11 @@ from collections import Counter
 from collections.abc import Container, Iterator, Sequence
 from functools import lru_cache
 
+from upse.engines.convex.recurrence.blocks import CrossBlock, Stretch
 from upse.engines.convex.recurrence.branches import Branches
+from upse.engines.convex.recurrence.climbs import Climb, Climbs
 from upse.engines.convex.recurrence.junctions import FINISH, START, Hub, Junction, united
 from upse.engines.convex.recurrence.regions import promising_blocks
-from upse.engines.convex.recurrence.steps import CrossBlock, Stretch
 from upse.engines.convex.recurrence.tally_protocol import Reach, Tally
 from upse.model.graphs.block_shape import BRIDGE, Shape
 from upse.support import progress
@@ -29,7 +30,8 @@ _BRIDGE_STEPS = CrossBlock(BRIDGE, 0, 1, ((), ())), CrossBlock(BRIDGE, 1, 0, (()
 class Sweep:
     """The table for all spines from a vertex of ``bottoms`` to a vertex of ``tops``.
 
-    ``start`` is the reach before anything is placed.
+    ``start`` is the reach before anything is placed. ``hub`` and ``climbs`` are shortcuts that only
+    some tallies allow.
     """
 
     def __init__(
@@ -39,9 +41,13 @@ class Sweep:
         start: Reach,
         bottoms: Container[int],
         tops: Container[int],
+        hub: type[Hub] = Hub,
+        climbs: Climbs | None = None,
     ) -> None:
         self.branches, self.tree, self.tally = branches, branches.tree, tally
         self.start, self.bottoms, self.tops = start, bottoms, tops
+        self._hub, self._climbs = hub, climbs or {}
+        self._block_steps: dict[tuple[int, int, int], CrossBlock | None] = {}
         nothing: Reach = []
         self.arrival = [nothing] * len(self.tree.vertex)
         self.departure = [nothing] * len(self.tree.vertex)
@@ -82,7 +88,7 @@ class Sweep:
                 exits_left[vertex] -= 1
                 if not exits_left[vertex]:
                     del waiting[vertex]
-            if self.departure[near] or near in may_start_within:
+            if self.departure[near] or near in may_start_within or self._climbs.get(near + 1):
                 for corner in tree.fellows(near):
                     self._arrive(corner)
                     if reach := reached(tree.vertex[corner]):
@@ -97,15 +103,17 @@ class Sweep:
                 arrivals[corner] = reach
         if not arrivals:
             return None
-        kind = Hub if len(corners) >= HUB_DEGREE else Junction
+        kind = self._hub if len(corners) >= HUB_DEGREE else Junction
         return kind(corners, arrivals, self.branches, self.tally)
 
     def used_on_departure(self, exit: int) -> int:
         """The number of vertices already placed when the spine leaves by this corner."""
         return self.tree.graph.n - self.branches.size[exit]
 
-    def routes(self, corner: int) -> list[tuple[int, CrossBlock]]:
-        """Each corner from which the spine can cross the block to this one, with that step."""
+    def routes(self, corner: int) -> Sequence[tuple[int, CrossBlock | Climb]]:
+        """Each corner from which the spine can come to this one, with the step that it takes."""
+        if corner in self._climbs:
+            return self._climbs[corner]
         block = self.tree.block[corner]
         shape, start = self.tree.shapes[block], self.tree.start[block]
         w = corner - start
@@ -113,11 +121,14 @@ class Sweep:
             return [(start + 1 - w, _BRIDGE_STEPS[1 - w])] if self.departure[start + 1 - w] else []
         if w not in shape.near(shape.peak):
             return []
-        return [
-            (start + u, step)
-            for u in shape.near(0)
-            if u != w and self.departure[start + u] and (step := self._route(block, u, w))
-        ]
+        routes = []
+        for u in shape.near(0):
+            if u != w and self.departure[start + u]:
+                if (block, u, w) not in self._block_steps:
+                    self._block_steps[block, u, w] = self._route(block, u, w)
+                if step := self._block_steps[block, u, w]:
+                    routes.append((start + u, step))
+        return routes
 
     def _route(self, block: int, u: int, w: int) -> CrossBlock | None:
         """The step through a block from corner u to corner w, or None if it can have no drawing."""

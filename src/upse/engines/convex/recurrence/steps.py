@@ -1,28 +1,29 @@
-"""The recurrence: the moves that carry a partial drawing past a vertex or through a block.
+"""The recurrence: the moves that carry a partial drawing past a vertex.
 
 The *spine* is the path in the block-cut tree from the lowest vertex to the highest. Cut it
-anywhere. The part of the graph behind the cut, a *partial drawing*, fills the a lowest points of
-the left chain and the b lowest of the right. The cut fixes a + b. So all that the rest of the graph
-needs to know is a, and a small *state* that describes the arcs across the cut.
+anywhere. The part of the graph behind the cut, a *partial drawing*, lies on the a lowest points of
+the left chain and the b lowest of the right. All that the rest of the graph needs to know is a and
+b, and a small *state* that describes the arcs across the cut.
 
 A *step* takes the cut a little further along the spine, and a *move* is one way to take a step. To
-put a branch of a vertex v *across* is to put it on the chain that v is not on.
+put a branch of a vertex v *across* is to put it on the chain that v is not on. The steps from one
+vertex of the spine to the next are in ``blocks`` and ``climbs``.
 
 Moves never look at the points. They only name the heights that must be compared, and a tally (see
 ``tally_protocol``) compares them. So deciding, choosing points, counting and testing all words
 at once share this one recurrence.
 """
 
-from abc import ABC, abstractmethod
+from abc import abstractmethod
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from functools import cached_property
 from math import prod
+from typing import NamedTuple
 
-from upse.engines.convex.recurrence.branches import NONE, Flat, Load
+from upse.engines.convex.recurrence.branches import NONE, Flat
 from upse.engines.convex.recurrence.number_sets import Interval
 from upse.engines.convex.recurrence.subset_sums import Stock, Transfer, TransferTable
-from upse.model.graphs.block_shape import Shape
 
 LEFT, RIGHT = 0, 1
 
@@ -49,14 +50,13 @@ Both are counted from their chain's first free point, so used points have negati
 _MOST_STATES_KEPT = 1024
 
 
-@dataclass(frozen=True, slots=True)
-class Move:
+class Move(NamedTuple):
     """One way to take a step, for partial drawings in one state.
 
     Attributes:
         target: The state after the move.
         shifts: The numbers of points that the left chain can gain. Each may be added to a.
-        tests: The comparisons of heights that must hold for the new arcs to rise.
+        tests: The comparisons of heights that must hold for the new arcs to rise, lowest first.
         choice: Which of the step's moves this is, so that the drawing can be built later.
         ways: The number of layouts that the move stands for, when drawings are counted.
     """
@@ -68,7 +68,7 @@ class Move:
     ways: int = 1
 
 
-class Step(ABC):
+class Step:
     """One stage along the spine. It uses ``size`` points, and ``step[state]`` lists its moves."""
 
     def __init__(self, size: int) -> None:
@@ -92,13 +92,24 @@ class Step(ABC):
         return [(self.size - last, self.size - first) for first, last in reversed(totals)]
 
 
-class _Stack(Step):
+class Stack(Step):
+    """Put each of a ``stock`` of flat branches on one chain or the other."""
+
     def __init__(self, stock: Stock, table: TransferTable) -> None:
         super().__init__(sum(size * count for (_, size), count in stock.items()))
-        self.transfers: list[Transfer] = list(table(stock))
+        self.stock, self._table = stock, table
+
+    @cached_property
+    def transfers(self) -> list[Transfer]:
+        return list(self._table(self.stock))
+
+    @cached_property
+    def intervals(self) -> int:
+        """How many intervals the totals of the transfers make."""
+        return sum(len(transfer.totals) for transfer in self.transfers)
 
 
-class StackLower(_Stack):
+class StackLower(Stack):
     """Put each lower branch of v beneath v, or across."""
 
     def moves(self, state: State) -> Iterator[Move]:
@@ -141,7 +152,7 @@ class Place(Step):
         yield Move(target, self._shifts(chain, [(0, 0)]), tests, ways=self.ways)
 
 
-class StackUpper(_Stack):
+class StackUpper(Stack):
     """Put each upper branch of v above v, or across."""
 
     def moves(self, state: State) -> Iterator[Move]:
@@ -172,71 +183,3 @@ def vertex_steps(branches: Counter[Flat], table: TransferTable) -> list[Step] | 
         Place(prod(flat.ways**count for flat, count in branches.items())),
         *([StackUpper(upper, table)] if upper else []),
     ]
-
-
-Stretch = tuple[tuple[int, Load], ...]
-"""Consecutive corners of a block that rise along one chain, each with its load."""
-
-
-class CrossBlock(Step):
-    """Pass through a block, from its corner u, already placed, to its corner w, not yet placed.
-
-    Without u and w, the block's outer cycle falls into two stretches, which go on opposite chains.
-    A move's ``choice`` is the chain of the first stretch.
-    """
-
-    def __init__(self, shape: Shape, u: int, w: int, stretches: tuple[Stretch, Stretch]) -> None:
-        self.arcs, self.u, self.w, self.stretches = shape.arcs, u, w, stretches
-        # For each corner, which stretch it is in, and how many points that stretch uses before it.
-        self.spots: dict[int, tuple[int, int]] = {}
-        self.lengths, self.ways = [0, 0], 1
-        for side, stretch in enumerate(stretches):
-            for corner, (beneath, above, ways) in stretch:
-                self.spots[corner] = side, self.lengths[side] + beneath
-                self.lengths[side] += beneath + 1 + above
-                self.ways *= ways
-        super().__init__(sum(self.lengths))
-
-    def moves(self, state: State) -> Iterator[Move]:
-        chain, depth = state
-        for first in (LEFT, RIGHT) if self.size else (LEFT,):
-            spots = {corner: (side ^ first, at) for corner, (side, at) in self.spots.items()}
-            spots[self.u] = chain, -1 - max(depth, 0)
-            tests = self._tests(spots, depth == SETTLED)
-            if tests is None:
-                continue
-            gain = self.lengths[first]
-            for w_chain in (LEFT, RIGHT):
-                length = self.lengths[first ^ w_chain ^ 1]
-                if target := self._arrival(spots, depth == SETTLED, w_chain, length):
-                    yield Move(target, [(gain, gain)], tests, first, self.ways)
-
-    def _tests(self, spots: dict[int, tuple[int, int]], settled: bool) -> list[Test] | None:
-        """The tests for the block's arcs that do not touch w. None if one cannot rise."""
-        tests = []
-        for tail, head in self.arcs:
-            if self.w in (tail, head):
-                continue
-            (chain, low), (head_chain, high) = spots[tail], spots[head]
-            if head == self.u and (settled or chain == head_chain):
-                return None
-            if chain != head_chain and not (settled and tail == self.u):
-                tests.append((chain, low, high))
-        return tests
-
-    def _arrival(
-        self, spots: dict[int, tuple[int, int]], settled: bool, chain: int, length: int
-    ) -> State | None:
-        """The state with w on ``chain``, or None if an arc at w cannot rise.
-
-        ``length`` is the number of points that the block takes on the other chain.
-        """
-        ins, outs = [], []
-        for tail, head in self.arcs:
-            if tail == self.w:
-                if spots[head][0] == chain or (settled and head == self.u):
-                    return None
-                outs.append(length - 1 - spots[head][1])
-            elif head == self.w and spots[tail][0] != chain and not (settled and tail == self.u):
-                ins.append(length - 1 - spots[tail][1])
-        return chain, min(ins, default=NONE), max(outs, default=NONE)

@@ -4,27 +4,20 @@ The recurrence (see ``steps``) says which moves there are. A *tally* applies the
 partial drawings that result in the form that its question needs.
 """
 
-from itertools import groupby
-from operator import itemgetter
-from typing import Protocol
+from typing import Any, Protocol
 
-from upse.engines.convex.recurrence.steps import State, Step
+from upse.engines.convex.recurrence.steps import Step
 from upse.engines.convex.recurrence.subset_sums import TransferTable
 
-Reach = list[tuple[State, int, int]]
+Reach = list[tuple[Any, ...]]
 """One row of the table: the partial drawings that reach one cut of the spine.
 
-Each entry is a state and two numbers, whose meaning depends on the tally:
+Each entry is a state and some numbers, whose meaning depends on the tally:
 
-- ``IntervalTally``: the first and the last of an interval of values of a;
+- ``IntervalTally``: a number of points skipped, and the first and last of an interval of a;
 - ``CountTally``: a value of a, and the number of partial drawings that have it;
 - ``WordMaskTally``: a value of a, and the set of words on which it can be reached.
 """
-
-
-def by_state(reach: Reach) -> list[tuple[State, Reach]]:
-    """Group the entries of a sorted reach by their state."""
-    return [(state, list(entries)) for state, entries in groupby(reach, itemgetter(0))]
 
 
 class Tally(Protocol):

@@ -1,7 +1,9 @@
 """The tally that counts drawings, and the branches that know their number of layouts."""
 
 from collections import Counter
+from itertools import groupby
 from math import factorial, prod
+from operator import itemgetter
 
 from upse.engines.convex.recurrence.branches import NONE, Branches, Load
 from upse.engines.convex.recurrence.steps import Move, State, Step
@@ -9,7 +11,7 @@ from upse.engines.convex.recurrence.subset_sums import (
     TransferTable,
     counted_transfers,
 )
-from upse.engines.convex.recurrence.tally_protocol import Reach, by_state
+from upse.engines.convex.recurrence.tally_protocol import Reach
 from upse.engines.convex.tallies.thresholds import Thresholds
 
 
@@ -39,7 +41,8 @@ class CountTally:
 
     def advance(self, reach: Reach, step: Step, used: int) -> Reach:
         numbers: Counter[tuple[State, int]] = Counter()
-        for state, entries in by_state(reach):
+        for state, group in groupby(reach, itemgetter(0)):
+            entries = list(group)
             for move in step[state]:
                 least, most = self._window(move, step, used)
                 for _, a, number in entries:
@@ -56,7 +59,7 @@ class CountTally:
     def _window(self, move: Move, step: Step, used: int) -> tuple[int, int]:
         """The least and greatest a that pass a move's tests and overfill neither chain."""
         [(shift, _)] = move.shifts  # This tally's table has a move for each single total.
-        least, most = self.thresholds.window(move, used, 0, used)
+        least, most = self.thresholds.window(move.tests, used)
         left_room, right_room = self.thresholds.room
         return max(least, used + step.size - right_room - shift), min(most, left_room - shift)
 

@@ -1,6 +1,6 @@
 """Building a drawing from a full table, by undoing the sweep's steps from the top vertex down.
 
-The walk follows a single value of a. The table keeps no back pointers: to undo a step, any move
+The walk follows a single pair (a, b). The table keeps no back pointers: to undo a step, any move
 will do that leads to the current entry from an entry that is in the table.
 """
 
@@ -9,21 +9,22 @@ from collections.abc import Iterable, Iterator
 from itertools import accumulate
 
 from upse.engines.convex.recurrence.branches import NONE, Flat
+from upse.engines.convex.recurrence.climbs import Climb
 from upse.engines.convex.recurrence.junctions import FINISH, START
 from upse.engines.convex.recurrence.number_sets import subset_sums, with_multiples
 from upse.engines.convex.recurrence.spines import Sweep
 from upse.engines.convex.recurrence.steps import (
     LEFT,
+    RIGHT,
     Move,
     Place,
     StackLower,
     StackUpper,
-    State,
     Step,
 )
 from upse.engines.convex.recurrence.subset_sums import sizes_without
 from upse.engines.convex.recurrence.tally_protocol import Reach
-from upse.engines.convex.tallies.intervals import IntervalTally
+from upse.engines.convex.tallies.intervals import IntervalTally, Spot
 from upse.engines.convex.walk_back.chooser import Chooser
 from upse.support import progress
 
@@ -46,49 +47,65 @@ class Builder:
         self.tree, self.flat = sweep.tree, sweep.branches.flat
         self.piles: tuple[list[int], list[int]] = [], []
 
-    def build(self, top: int, state: State, a: int) -> Layout:
+    def build(self, top: int, spot: Spot) -> Layout:
         vertex, exit, turns = top, FINISH, 0
         while True:
-            entry, state, a = self._undo_vertex(vertex, exit, state, a)
+            entry, spot = self._undo_vertex(vertex, exit, spot)
             if entry == START:
                 return self._unfolded(self.piles[0]), self._unfolded(self.piles[1])
-            exit, state, a = self._undo_block(entry, state, a)
+            exit, spot = self._undo_route(entry, spot)
             vertex, n = self.tree.vertex[exit], self.tree.graph.n
             if not (turns := turns + 1) % _REPORT_EVERY:
                 progress.report("building the drawing", self.sweep.branches.size[exit], n)
 
-    def _undo_block(self, entry: int, state: State, a: int) -> tuple[int, State, int]:
-        """Pile up the block before ``entry``. Return the exit, state and a before the block."""
+    def _undo_route(self, entry: int, spot: Spot) -> tuple[int, Spot]:
+        """Pile up the block or climb before ``entry``. Return the exit and the spot before it."""
         sweep = self.sweep
-        exit, step, (move, state, a) = self.chooser.pick(
+        exit, step, (move, shift, before) = self.chooser.pick(
             (exit, step, origin)
             for exit, step in sweep.routes(entry)
             for origin in self.tally.origins(
-                sweep.departure[exit], step, sweep.used_on_departure(exit), state, a
+                sweep.departure[exit], step, sweep.used_on_departure(exit), spot
             )
         )
+        if isinstance(step, Climb):
+            passed = sweep.used_on_departure(exit) + step.size + spot.skipped
+            self._pile_by_height(step.inner, shift, spot.a, passed - spot.a)
+            return exit, before
         start = self.tree.start[self.tree.block[entry]]
         for side, stretch in enumerate(step.stretches):
             for corner, _ in reversed(stretch):
                 self.piles[side ^ move.choice].extend(self._with_branches(start + corner))
-        return exit, state, a
+        return exit, before
 
-    def _undo_vertex(self, vertex: int, exit: int, state: State, a: int) -> tuple[int, State, int]:
-        """Pile up a vertex and its flat branches. Return the entry, state and a before them."""
+    def _pile_by_height(self, path: list[int], on_left: int, a: int, b: int) -> None:
+        """Pile up a directed path that ends at (a, b), and has ``on_left`` vertices on the left."""
+        lefts, floors = self.tally.thresholds.among[LEFT], (a - on_left, b - len(path) + on_left)
+        for vertex in reversed(path):
+            if a > floors[LEFT] and (b == floors[RIGHT] or a > lefts[a + b - 2]):
+                self.piles[LEFT].append(~vertex)
+                a -= 1
+            else:
+                self.piles[RIGHT].append(~vertex)
+                b -= 1
+
+    def _undo_vertex(self, vertex: int, exit: int, spot: Spot) -> tuple[int, Spot]:
+        """Pile up a vertex and its flat branches. Return the entry and the spot before them."""
         junction = self.sweep.junction(vertex)
         assert junction, "what departs from a vertex has arrived there"
-        chain = state[0]
-        entry, moves, state, a = self.chooser.pick(
-            (entry, moves, origin, origin_a)
+        chain = spot.state[0]
+        entry, moves, spot = self.chooser.pick(
+            (entry, moves, before)
             for entries, reach, used, steps in junction.passages(exit)
-            for moves, origin, origin_a in self._undo_steps(reach, used, steps, state, a)
+            if (on_chain := [row for row in reach if row[0][0] == chain])
+            for moves, before in self._undo_steps(on_chain, used, steps, spot)
             for entry in entries
-            if entry != exit and _holds(junction.arrivals[entry], origin, origin_a)
+            if entry != exit and before.is_in(junction.arrivals[entry])
         )
         own, other = self.piles[chain], self.piles[1 - chain]
         if len(moves) == 1:  # Nothing hangs here.
             own.append(~vertex)
-            return entry, state, a
+            return entry, spot
         lower, straddling, upper = self._sorted_branches(vertex, entry, exit)
         for step, move, shift in moves:
             sent = step.size - shift if chain == LEFT else shift
@@ -103,23 +120,23 @@ class Builder:
             elif isinstance(step, Place):
                 own.append(~vertex)
                 other.extend(straddling)
-        return entry, state, a
+        return entry, spot
 
     def _undo_steps(
-        self, reach: Reach, used: int, steps: list[Step], state: State, a: int
-    ) -> Iterator[tuple[list[tuple[Step, Move, int]], State, int]]:
-        """Each way to undo a vertex's steps from (state, a), and the state and a that it ends in.
+        self, reach: Reach, used: int, steps: list[Step], spot: Spot
+    ) -> Iterator[tuple[list[tuple[Step, Move, int]], Spot]]:
+        """Each way to undo a vertex's steps from a spot, and the spot that it ends in.
 
         A way lists each step with its move and its shift of a, the last step first.
         """
         step, *later = steps
-        ways_back: Iterable[tuple[list[tuple[Step, Move, int]], State, int]] = [([], state, a)]
+        ways_back: Iterable[tuple[list[tuple[Step, Move, int]], Spot]] = [([], spot)]
         if later:  # The table does not keep what lies between a vertex's steps.
             between = self.tally.advance(reach, step, used)
-            ways_back = self._undo_steps(between, used + step.size, later, state, a)
-        for moves, after, after_a in ways_back:
-            for move, before, before_a in self.tally.origins(reach, step, used, after, after_a):
-                yield [*moves, (step, move, after_a - before_a)], before, before_a
+            ways_back = self._undo_steps(between, used + step.size, later, spot)
+        for moves, after in ways_back:
+            for move, shift, before in self.tally.origins(reach, step, used, after):
+                yield [*moves, (step, move, shift)], before
 
     def _send(self, corners: list[int], slack: int, total: int) -> tuple[list[int], list[int]]:
         """Split branches into those that go across, nearest first, and those that stay.
@@ -185,18 +202,14 @@ class Builder:
 
     def _unfolded(self, pile: list[int]) -> list[int]:
         """The vertices of a pile, lowest first, with every branch replaced by its own vertices."""
-        vertices = []
+        vertices, path = [], self.sweep.branches.path
         while pile:
             if (item := pile.pop()) < 0:
                 vertices.append(~item)
             else:
-                for corner in reversed(self.sweep.branches.path(item) or ()):
+                for corner in reversed(path(item) or ()):
                     pile += self._with_branches(corner)
         return vertices
-
-
-def _holds(reach: Reach, state: State, a: int) -> bool:
-    return any(entry == state and first <= a <= last for entry, first, last in reach)
 
 
 def _slack_and_size(flat: Flat | None) -> tuple[int, int]:

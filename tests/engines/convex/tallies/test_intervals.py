@@ -1,0 +1,101 @@
+"""The tally of intervals against the rule for single pairs that docs/algorithm.md proves."""
+
+from collections import Counter
+from random import Random
+
+import pytest
+
+import instances
+import oracle
+from upse.engines.convex.recurrence.branches import NONE
+from upse.engines.convex.recurrence.steps import LEFT, RIGHT, SETTLED, StackLower, StackUpper
+from upse.engines.convex.recurrence.subset_sums import best_transfers
+from upse.engines.convex.tallies import intervals
+from upse.engines.convex.tallies.thresholds import Thresholds
+from upse.inputs import points_and_hull
+
+USED = 12
+
+
+def pairs(reach, used):
+    return {
+        (state, a, used + skipped - a)
+        for state, skipped, first, last in reach
+        for a in range(first, last + 1)
+    }
+
+
+def unbeaten(found):
+    return {
+        (state, a, b)
+        for state, a, b in found
+        if not any(s == state and x <= a and y <= b and (x, y) != (a, b) for s, x, y in found)
+    }
+
+
+def one_pair_at_a_time(found, step, chains, most_passed):
+    heights = [[chains.heights[point] for point in side] for side in (chains.left, chains.right)]
+    for state, a, b in found:
+        for move in step[state]:
+            free = [a, b]
+            for chain, i, j in move.tests:
+                own, other = heights[chain], heights[1 - chain]
+                while (
+                    free[chain] + i < len(own)
+                    and free[1 - chain] + j < len(other)
+                    and own[free[chain] + i] >= other[free[1 - chain] + j]
+                ):
+                    free[1 - chain] += 1
+            for shift in (x for first, last in move.shifts for x in range(first, last + 1)):
+                left, right = free[LEFT] + shift, free[RIGHT] + step.size - shift
+                fits = left <= len(heights[LEFT]) and right <= len(heights[RIGHT])
+                if fits and left + right <= most_passed:
+                    yield move.target, left, right
+
+
+def random_reach(rng, states, spare):
+    firsts = [rng.randint(1, USED - 4) for _ in range(rng.randint(1, 6))]
+    return [(rng.choice(states), rng.randint(0, spare), a, a + rng.randint(0, 3)) for a in firsts]
+
+
+def test_merging_keeps_exactly_the_frontier():
+    rng, tally = Random(1), intervals.IntervalTally(Thresholds.free(1, 1))
+    for _ in range(500):
+        reach = [*random_reach(rng, ["s", "t"], 3), *random_reach(rng, ["s"], 1)]
+        expected = unbeaten(pairs(reach, USED))
+        merged = tally.merged(reach)
+        assert pairs(merged, USED) == expected
+        assert merged == sorted(merged)
+
+
+@pytest.mark.parametrize("kinds", [1, 99], ids=["on bits", "move by move"])
+def test_stacks(kinds, monkeypatch):
+    monkeypatch.setattr(intervals, "MANY_KINDS", kinds)
+    rng = Random(2)
+    for _ in range(400):
+        sizes = rng.choices([1, 2, 2, 4, 6], k=rng.randint(1, 4))
+        stock, spare = Counter((rng.randrange(size), size) for size in sizes), rng.choice([0, 2, 6])
+        count = USED + sum(sizes) + spare + rng.randint(0, 12)
+        word = oracle.word_coordinates(instances.random_word(rng, count))
+        _, chains = points_and_hull(rng.choice([word, instances.tied_convex_points(rng, count)]))
+        tally = intervals.IntervalTally(Thresholds.of(chains), spare)
+        if rng.random() < 0.5:
+            step, states = StackUpper(stock, best_transfers), [(LEFT, 0), (RIGHT, 0), (0, SETTLED)]
+        else:
+            step, states = StackLower(stock, best_transfers), [(0, 1, NONE), (1, NONE, NONE)]
+        reach = tally.merged(random_reach(rng, states, spare))
+        before, used = pairs(reach, USED), USED + step.size
+        expected = unbeaten(set(one_pair_at_a_time(before, step, chains, used + spare)))
+        found = pairs(tally.advance(reach, step, USED), used)
+        if isinstance(step, StackLower):
+            found, expected = with_most_slack(found), with_most_slack(expected)
+        assert found == expected
+
+
+def with_most_slack(found):
+    """Drop what another pair beats with a deeper in-neighbour. Only bits drop it themselves."""
+    return {
+        (state, a, b)
+        for state, a, b in found
+        if not any(s[0] == state[0] and s[1] > state[1] and x <= a and y <= b for s, x, y in found)
+    }
