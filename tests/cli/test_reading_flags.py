@@ -35,6 +35,7 @@ GRAPHS = [
     ("a b c\nb d\n", "--graph-format adjlist", "a>b a>c b>d"),
     ("0 1 2\n1 3\n", "--columns 1,2", "0>1 1>3"),
     ("0 1 2\n1 3 4\n", "--graph-format adjlist", "0>1 0>2 1>3 1>4"),
+    ("Title\n0 1 2\n1\n2\n", "--header", "0>1 0>2"),
     ("0 1 2\n1\n2\n", "--graph-format edgelist", "0>1"),
     ("#c\n# GMT 2026\n#\na b c\nb\n", "--graph-format adjlist", "a>b a>c"),
     ("0 1 0\n0 0 1\n0 0 0\n", "--graph-format edgelist", "0>1 0>0"),

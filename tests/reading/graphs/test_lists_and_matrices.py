@@ -71,6 +71,8 @@ def test_what_a_matrix_cannot_say_is_noted():
     [
         (",a,b\na,0,NaN\nb,0,0\n", None, "line 2: the entry NaN is not a number"),
         ("0 1 0 0\n0 0 1 0\n0 0 0 1\n", None, "must be square"),
+        (",A,B,C\na,0,1,1\nb,0,0,1\nc,0,0,0\n", None, "the same names"),
+        (",a,b\na,0,1\nb,0,0\nTotal,0,1\n", None, "the same names"),
         ("0 1\n0\n", "matrix", "must be square"),
         ("0 2\n1 {}\n", None, "line 1: the file ends before these 2 arcs"),
         ("0 2\n1 {}\n1 0\n", None, "line 3.*should be a head"),

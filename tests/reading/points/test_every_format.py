@@ -52,6 +52,7 @@ def test_ways_to_write_two_points(text):
         ("#a;1,1;2000\n#b;-3;4,25\n", "read as a named point"),
         ("a,1.1,2000\n#b,7,7\nc,-3,4.25\n", 'line 2: "#b 7 7" was skipped'),
         ("1 1.1 2000\n2 -3 4.25\n#3 7 7\n", 'line 3: "#3 7 7" was skipped'),
+        ("#1,NaN,7\na,1.1,2000\nc,-3,4.25\n", 'line 1: "#1 NaN 7" was skipped'),
         ("1,1;2.000\n-3;4,25\n", "2.000 as a number with thousands"),
         ("name,x,y\na,1.1,2000\nb,-3,4.25\nTotal,-1.9,2004.25\n", "line 4: skipped the summary"),
     ],

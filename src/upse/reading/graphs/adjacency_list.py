@@ -60,6 +60,9 @@ def read_if_evident(table: Table, builder: GraphBuilder, by_networkx: bool, name
         builder.notes.append(
             "read as an adjacency list; if each row is one arc, use --graph-format edgelist"
         )
+        first, *heads = rows[0].cells
+        if not heads and builder.options.header is None and table.text.count(first) == 1:
+            builder.notes.append(f"{quoted(rows[0])} was read as a vertex; --header skips it")
     else:
         return False
     _read_table(table, builder, multiline=False)

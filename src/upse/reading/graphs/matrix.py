@@ -17,7 +17,7 @@ from upse.reading.text import limits
 from upse.reading.text.columns import counts, is_numbering
 from upse.reading.text.notes import on_line
 from upse.reading.text.table import Row, Table, is_numeric, quoted
-from upse.support.messages import counted, shown
+from upse.support.messages import shown
 
 _MOST_TITLES = 5
 _ZERO = re.compile(r"(?i:|false|[-+]?[0.,]*+(?:e[-+]?\d++)?)")
@@ -52,7 +52,7 @@ class _NotANumberError(InputError):
 
 def read(text: str, builder: GraphBuilder) -> None:
     table = split_rows(text, builder)
-    problem: InputError = _not_square(table)
+    problem: InputError = _not_square()
     for frame in _frames(table, builder.options.header):
         try:
             _add(table, frame, _entries(table, frame), builder)
@@ -100,19 +100,26 @@ def read_if_evident(table: Table, builder: GraphBuilder) -> bool:
         doubtful |= n > 3 or (not loops and n > 1 and (has_sink or n > 2))
     if doubtful:
         builder.notes.append("read as an edge list; if it is a matrix, use --graph-format matrix")
-    elif len(rows) > 2 and all(_is_bits(row.cells) for row in rows):
-        raise InputError(f"{_not_square(table)}; {_IF_ARCS}")
+    elif _has_names_twice(rows) or (len(rows) > 2 and all(_is_bits(row.cells) for row in rows)):
+        raise InputError(f"{_not_square()}; {_IF_ARCS}")
     return False
+
+
+def _has_names_twice(rows: list[Row]) -> bool:
+    """Whether, after an empty corner, most words along the top also run down the side."""
+    corner, *top = (cell.casefold() for cell in rows[0].cells)
+    side = {row.cells[0].casefold() for row in rows[1:] if all(map(is_numeric, row.cells[1:]))}
+    shared = [name for name in top if name in side and not is_numeric(name)]
+    return not corner and len(shared) > 1 and 2 * len(shared) >= len(top)
 
 
 def _is_bits(cells: list[str]) -> bool:
     return len(cells) > 3 and all(_ZERO.fullmatch(c) or _ONE.fullmatch(c) for c in set(cells))
 
 
-def _not_square(table: Table) -> InputError:
+def _not_square() -> InputError:
     return InputError(
-        f"an adjacency matrix must be square, with the same names for its rows and columns, but "
-        f"these rows have up to {counted(max(len(row.cells) for row in table.sample()), 'cell')}"
+        "an adjacency matrix must be square, with the same names for its rows and its columns"
     )
 
 
@@ -131,7 +138,12 @@ def _frames(table: Table, header: bool | None) -> Iterator[_Frame]:
         names = [row.cells[0] for row in firsts]
         top, n = sample[skip].cells, len(names) - 1
         corner = len(top) == n + 1 and not is_numeric(top[0])
-        if header is not False and n and (corner or len(top) == n) and len(set(top[-n:])) == n:
+        if (
+            header is not False
+            and n
+            and (corner or len(top) == n)
+            and len(set(top[-n:]) - {""}) == n
+        ):
             heads = top[-n:]
             if set(heads) == set(names[1:]) and max(widths[1:]) <= n + 1:
                 # Only a sheet with an empty corner may leave the zeros at the end of a row blank.

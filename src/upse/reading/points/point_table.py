@@ -126,7 +126,9 @@ def _keep_marked_names(table: Table, notes: list[str]) -> None:
 def _check_comments(table: Table, x: int, y: int, notes: list[str]) -> None:
     """Note the first comment that would be a point if its mark began a name."""
     for row in table.doubtful_comments.values():
-        if max(x, y) < len(row.cells) and is_numeric(row.cells[x]) and is_numeric(row.cells[y]):
+        numbers = sum(map(is_numeric, row.cells[x : x + 1] + row.cells[y : y + 1]))
+        # After a name, one number is enough, since the other may be damaged.
+        if numbers == 2 or (numbers and min(x, y)):
             notes.append(
                 f"line {row.line}: {quoted(row)} was skipped as a comment; "
                 "if it is a point, --no-points-comments keeps it"
