@@ -25,6 +25,9 @@ from upse.support.garbage_collector import collector_paused
 # Up to this size a picture shows every vertex, so it is worth searching for a set whose chains are
 # as equal as possible.
 _SMALL_ENOUGH_TO_POLISH = 2000
+# A word has no level points. Yet two isolated vertices fit a level pair with either one both lowest
+# and highest, so a no must say which sets it is about.
+_ON_CHOSEN_SETS = "on a convex set with distinct heights"
 
 
 @collector_paused()
@@ -59,7 +62,7 @@ def _connected(graph: Digraph, bottom: int | None, top: int | None) -> Rising | 
             return interleaved(graph, finish.layout(), finish.top)
     if (bottom is None and top is None) or not fits_some_convex_set(branches):
         return clash(tree)
-    return no_drawing(graph, "on a convex set", bottom, top)
+    return no_drawing(graph, _ON_CHOSEN_SETS, bottom, top)
 
 
 def _on_word(branches: Branches, word: str, bottom: int | None, top: int | None) -> Rising | None:
@@ -99,7 +102,7 @@ def _stacked(graph: Digraph, bottom: int | None, top: int | None) -> Rising | Ob
         tree = block_tree(graph.subgraph(part))
         flat = isinstance(tree, BlockTree) and _on_word(Branches(tree), "L" * len(part), None, None)
         if not flat or not rest:
-            return no_drawing(graph, "on a convex set", bottom, top)
+            return no_drawing(graph, _ON_CHOSEN_SETS, bottom, top)
         rising += [(part[vertex], chain) for vertex, chain in flat]
     return rising + rest
 
