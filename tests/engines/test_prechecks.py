@@ -1,11 +1,15 @@
 """The quick proofs that there is no drawing."""
 
 from itertools import combinations, pairwise, product
+from random import Random
 
 import pytest
 
+import oracle
 import upse
 from instances import GRID, scattered
+from small_problems import cases, point_sets
+from upse.engines import prechecks
 
 
 @pytest.mark.parametrize(
@@ -31,3 +35,25 @@ def test_cheap_proofs_need_no_time(arcs, points, kind, says):
     result = upse.embed(arcs, points, time_limit=0)
     assert (result.status, result.reason.kind) == ("impossible", kind)
     assert says in result.reason.message
+
+
+@pytest.mark.parametrize("n", range(4, 9))
+def test_a_triangulation_fits_its_own_points(n):
+    rng = Random(n)
+    inner = [(rng.randrange(100, 400), y) for y in sorted(rng.sample(range(100, 400), n - 3))]
+    points, arcs = [(0, 0), (1000, 1), *inner, (1, 1000)], []
+    for pair in combinations(range(n), 2):
+        if oracle.is_drawing([*arcs, pair], points, range(n)):
+            arcs.append(pair)
+    assert len(arcs) == 3 * n - 6
+    assert upse.embed(arcs, points).status == "embedded"
+
+
+@point_sets
+def test_heights_rule_out_only_what_has_no_drawing(make_points):
+    proofs = 0
+    for problem, drawings in cases(make_points, 150):
+        if prechecks.too_few_heights(problem):
+            assert not drawings
+            proofs += 1
+    assert proofs > 5

@@ -63,7 +63,13 @@ def test_random_assignments_against_the_definition():
 
 @pytest.mark.parametrize(
     ("placement", "options"),
-    [([1, 0, 2], {}), ([0, 1], {}), ([0, 1, 2], {"top": "b"}), ([0, 1, 2], {"pins": {"b": 2}})],
+    [
+        ([1, 0, 2], {}),
+        ([0, 1], {}),
+        ([0, 1, 2], {"bottom": "b"}),
+        ([0, 1, 2], {"top": "b"}),
+        ([0, 1, 2], {"pins": {"b": 2}}),
+    ],
 )
 def test_a_wrong_drawing_from_an_engine_is_a_fault_not_an_answer(monkeypatch, placement, options):
     monkeypatch.setattr("upse.questions.embed.decide", lambda *_: Outcome("sweep", placement))
