@@ -193,6 +193,34 @@ def stubborn_legs_both_ways(rng, n, step=10):
     return [*arcs, *((-head, -tail) for tail, head in arcs)]
 
 
+def crowded_hubs_in_a_row(rng, n, each=300):
+    """A directed path of hubs, each with legs of the sizes 2, 4, 6, ..."""
+    hubs = n // each
+    arcs, start = list(pairwise(range(hubs))), hubs
+    for hub in range(hubs):
+        for length in range(2, int(2 * each**0.5) + 1, 2):
+            leg = [(hub, start), (start + 1, start), *pairwise(range(start + 1, start + length))]
+            arcs += leg if rng.random() < 0.5 else [arc[::-1] for arc in leg]
+            start += length
+    return arcs
+
+
+def directed_caterpillar(rng, n):
+    """A directed path with a leaf at each vertex, so that the spine is long and never bare."""
+    half = n // 2
+    return [*pairwise(range(half)), *_turned(rng, [(v, half + v) for v in range(half)])]
+
+
+def outerplanar_then_strip(rng, n, word):
+    """A sparse outerplanar graph beneath a strip of triangles that only an alternating word fits.
+
+    On long runs the sweep therefore fails, but only after it has been through the whole graph.
+    """
+    below = n - n // 100
+    strip = [(u, v) for u in range(below - 1, n) for v in (u + 1, u + 2) if v < n]
+    return [*sparse_outerplanar(rng, below, word[:below]), *strip]
+
+
 def lopsided(rng, n, step=10):
     """Alternating, but with a number of Ls that lies halfway between two multiples of the step."""
     lefts = n // (2 * step) * step + step // 2

@@ -16,6 +16,7 @@ import tempfile
 import time
 import warnings
 from concurrent.futures import ProcessPoolExecutor
+from functools import partial
 from itertools import pairwise, product
 from multiprocessing import get_context
 from pathlib import Path
@@ -75,14 +76,15 @@ def drawn_to_order(family):
     return "word" in inspect.signature(family).parameters
 
 
-def instance(family, n, make_word, seed=1):
-    """A graph and a word. With no ``make_word`` the points are left free."""
+def instance(family, n, make_word, seed=1, spare=0):
+    """A graph and a word with ``spare`` letters more. With no ``make_word`` the points are free."""
     rng = Random(seed)
     if drawn_to_order(family):
-        word = (make_word or families.random_word)(rng, n)
-        return nx.DiGraph(family(rng, n, word)), make_word and word
+        word = (make_word or families.random_word)(rng, n + spare)
+        own = "".join(word[i] for i in sorted(rng.sample(range(n + spare), n))) if spare else word
+        return nx.DiGraph(family(rng, n, own)), make_word and word
     graph = nx.DiGraph(family(rng, n))
-    return graph, make_word and make_word(rng, len(graph))
+    return graph, make_word and make_word(rng, len(graph) + spare)
 
 
 def name(function):
@@ -120,6 +122,26 @@ def ordinary(options):
     against_planarity(ORDINARY + ([phylogeny] if options.newick else []), options.vertices)
 
 
+def with_spare_points(cases, n, shares):
+    """A row for each (name, family, word), with a ratio for each number of spare points."""
+    amounts = {"no": 0, "2": 2, "10%": n // 10, "50%": n // 2}
+    header("Graph", "Word", "Planarity test", *(f"{share} spare" for share in shares))
+    for label, family, word_label, make_word in cases:
+        baseline, cells = None, []
+        for share in shares:
+            graph, word = instance(family, n, make_word, spare=amounts[share])
+            baseline = baseline or planarity_seconds(graph)
+            seconds, embedded = embed_seconds(graph, word)
+            cells.append(f"{seconds / baseline:.2f}" + ("" if embedded else " (no)"))
+        row(label, word_label, f"{baseline:.1f} s", *cells)
+
+
+def spare(options):
+    words = [families.random_word, families.long_runs]
+    cases = [(name(family), family, name(word), word) for family in ORDINARY for word in words]
+    with_spare_points(cases, options.vertices, ["2", "10%", "50%"])
+
+
 def hubs(options):
     against_planarity(HUBS, options.vertices)
 
@@ -154,12 +176,28 @@ def growth(options):
 
 
 def slowest(options):
-    header("Vertices", "Planarity test", "embed", "Ratio")
-    for n in (options.vertices // 100, options.vertices // 10, options.vertices * 3 // 10):
-        graph, word = instance(families.stubborn_legs, n, families.lopsided)
-        baseline, (seconds, embedded) = planarity_seconds(graph), embed_seconds(graph, word)
-        answer = f"{seconds:.2f} s" + ("" if embedded else " (no)")
-        row(f"{len(graph):,}", f"{baseline:.2f} s", answer, f"{seconds / baseline:.1f}")
+    cases = [
+        (
+            f"{name(family)}, step {step}",
+            partial(family, step=step),
+            "lopsided",
+            partial(families.lopsided, step=step),
+        )
+        for family, steps in [
+            (families.stubborn_legs, (2, 3, 6, 10, 30, 100)),
+            (families.stubborn_legs_reversed, (10,)),
+            (families.stubborn_legs_both_ways, (6, 10)),
+        ]
+        for step in steps
+    ] + [
+        (name(family), family, "long runs", families.long_runs)
+        for family in (
+            families.crowded_hubs_in_a_row,
+            families.directed_caterpillar,
+            families.outerplanar_then_strip,
+        )
+    ]
+    with_spare_points(cases, options.vertices, ["no", "2", "10%"])
 
 
 def methods(options):
@@ -258,7 +296,7 @@ def research(options):
 
 if __name__ == "__main__":
     sections = {
-        f.__name__: f for f in (ordinary, hubs, growth, slowest, methods, startup, research)
+        f.__name__: f for f in (ordinary, spare, hubs, growth, slowest, methods, startup, research)
     }
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("sections", nargs="*", help=f"any of {', '.join(sections)}; default: all")

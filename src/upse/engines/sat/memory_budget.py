@@ -12,17 +12,12 @@ BYTES_PER_CLAUSE = 250
 
 
 def fits_in_memory(problem: Problem) -> bool:
-    return _bytes_needed(problem) <= MEMORY_BUDGET
+    return clause_bound(problem) * BYTES_PER_CLAUSE <= MEMORY_BUDGET
 
 
 def check_memory(problem: Problem) -> None:
     if not fits_in_memory(problem):
-        gigabytes = -(-_bytes_needed(problem) // 10**9)
         raise TooLargeError(
-            f"the SAT formula could take {gigabytes:,} GB, "
-            f"and the memory budget is {MEMORY_BUDGET / 10**9:g} GB"
+            "the problem is too large for the SAT solver, "
+            f"whose memory budget is {MEMORY_BUDGET / 10**9:g} GB"
         )
-
-
-def _bytes_needed(problem: Problem) -> int:
-    return clause_bound(problem) * BYTES_PER_CLAUSE

@@ -1,12 +1,19 @@
 """What to tell a user whose input is outside the case that the sweep solves."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 from upse.model.geometry.convex_position import NotConvex
 from upse.model.geometry.nearly_convex import is_nearly_convex
-from upse.model.obstacle import Obstacle
+from upse.model.obstacle import Obstacle, ReasonKind
 from upse.model.problem import Problem
 from upse.support.messages import counted, shown
+
+_SEARCHES = {
+    "reduction": "drawing the components side by side",
+    "wedges": "cutting the points into wedges",
+    "annealing": "annealing",
+}
 
 
 def what_is_missing(problem: Problem, method: str) -> str:
@@ -24,17 +31,29 @@ def what_is_missing(problem: Problem, method: str) -> str:
     return f"a connected graph, but this one has {len(graph.components()):,} components"
 
 
-def with_advice(problem: Problem, undecided: Obstacle) -> Obstacle:
-    """Add to an undecided answer that the points are nearly convex, if they are."""
+def with_advice(problem: Problem, undecided: Obstacle, tried: Sequence[str]) -> Obstacle:
+    """Add to an undecided answer which of the ``tried`` methods searched, and what may help."""
+    parts = [undecided.template]
+    if searches := [words for method, words in _SEARCHES.items() if method in tried]:
+        parts = [f"{' and '.join(searches)} found no drawing, and {undecided.template}"]
     hull = problem.hull
-    if not (isinstance(hull, NotConvex) and is_nearly_convex(problem.points)):
-        return undecided
-    return replace(
-        undecided,
-        template=f"{undecided.template}; the points just miss convex position, "
-        f"where faster methods apply: {_no_corner(problem, hull)}",
-        points=[hull.point],
-    )
+    if isinstance(hull, NotConvex) and is_nearly_convex(problem.points):
+        parts.append(
+            "the points just miss convex position, where faster methods apply: "
+            + _no_corner(problem, hull)
+        )
+        undecided = replace(undecided, points=[hull.point])
+    elif searches:
+        parts.append(f"try {_remedies(problem, undecided)}")
+    return replace(undecided, template="; ".join(parts))
+
+
+def _remedies(problem: Problem, undecided: Obstacle) -> str:
+    remedies = ["a longer time limit"] if undecided.kind == ReasonKind.TIME_LIMIT else []
+    if problem.pins:
+        remedies.append("fewer pins")
+    remedies.append("more points")
+    return f"{', '.join(remedies)}, or no points, so that upse chooses them"
 
 
 def _no_corner(problem: Problem, hull: NotConvex) -> str:

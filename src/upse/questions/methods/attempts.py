@@ -77,11 +77,21 @@ def not_planar(problem: Problem, _: Deadline) -> Obstacle | None:
     return prechecks.not_planar(problem.graph)
 
 
-def by_annealing(problem: Problem, deadline: Deadline) -> Placement | None:
-    from upse.engines.sat.memory_budget import fits_in_memory
-    from upse.engines.search.annealing import anneal, efforts_for
+def suits_annealing(problem: Problem) -> bool:
+    return bool(_annealing_efforts(problem))
 
-    return anneal(problem, efforts_for(problem, sat_follows=fits_in_memory(problem)), deadline)
+
+def by_annealing(problem: Problem, deadline: Deadline) -> Placement | None:
+    from upse.engines.search.annealing import anneal
+
+    return anneal(problem, _annealing_efforts(problem), deadline)
+
+
+def _annealing_efforts(problem: Problem) -> list[int]:
+    from upse.engines.sat.memory_budget import fits_in_memory
+    from upse.engines.search.annealing import efforts_for
+
+    return efforts_for(problem, sat_follows=fits_in_memory(problem))
 
 
 def by_sat(problem: Problem, deadline: Deadline) -> Placement | Obstacle:

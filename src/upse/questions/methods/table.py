@@ -11,7 +11,7 @@ from upse.engines.convex.free_points import choose_word
 from upse.errors import InputError
 from upse.model.deadline import Deadline
 from upse.model.geometry.convex_position import ConvexSet
-from upse.model.obstacle import LimitError, Obstacle
+from upse.model.obstacle import LimitError, Obstacle, ReasonKind
 from upse.model.problem import Outcome, Placement, Problem
 from upse.questions.methods import attempts
 from upse.questions.methods.advice import what_is_missing, with_advice
@@ -71,7 +71,7 @@ AUTO = (
     Row("sweep", _disconnected_on_convex, attempts.ends_fit_no_convex_set),
     Row("wedges", _not_convex, attempts.by_wedges),
     Row("precheck", _not_convex, attempts.not_planar),  # The test is slow, so the wedges go first.
-    Row("annealing", _anything, attempts.by_annealing),
+    Row("annealing", attempts.suits_annealing, attempts.by_annealing),
     Row("sat", _anything, attempts.by_sat),
 )
 
@@ -97,16 +97,23 @@ def decide(problem: Problem, method: str, deadline: Deadline) -> Outcome:
     If a row runs out of time or memory, the later rows are still tried, since some need no time.
     If none of them answers, the first limit that was reached is the reason given.
     """
-    undecided = None
+    tried: list[str] = []
+    limits: list[tuple[str, Obstacle]] = []
     for row in METHODS[method]:
+        if not row.takes(problem):
+            continue
+        tried.append(row.method)
         try:
-            if row.takes(problem) and (answer := row.attempt(problem, deadline)) is not None:
+            if (answer := row.attempt(problem, deadline)) is not None:
                 return Outcome(row.method, answer)
         except LimitError as error:
-            undecided = undecided or Outcome(row.method, with_advice(problem, error.obstacle))
-    if undecided is None:
+            limits.append((row.method, error.obstacle))
+    if not limits:
         raise InputError(f"method '{method}' needs {what_is_missing(problem, method)}")
-    return undecided
+    stopped, limit = limits[0]
+    if limit.kind == ReasonKind.TIME_LIMIT:  # The rows after it had no time to search.
+        tried = tried[: tried.index(stopped) + 1]
+    return Outcome(stopped, with_advice(problem, limit, tried))
 
 
 def decide_with_free_points(problem: Problem) -> tuple[str, Outcome]:

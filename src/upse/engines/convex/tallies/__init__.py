@@ -2,4 +2,7 @@
 
 ``intervals`` decides whether there is a drawing, ``counts`` counts the drawings, and ``word_masks``
 decides many words at once. The first two compare heights through ``thresholds``.
+
+The other modules serve ``intervals``: ``frontier`` prunes it when there are points to spare, and
+``bit_stacks`` and ``crowded_hubs`` speed it up at vertices with many branches.
 """

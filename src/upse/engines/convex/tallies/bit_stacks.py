@@ -82,7 +82,7 @@ def _stack_upper(
         if skipped < spare and (failing := bits ^ passing):
             a = (failing & -failing if chain == LEFT else failing).bit_length() - 1
             if push := thresholds.pushed(tests, used + skipped, a, a, used + spare):
-                starts.append((push[2] - used, 1 << push[1]))
+                starts.append((push.passed - used, 1 << push.a))
         for skips, start in starts:
             sent = with_multiples(start, size, count - 1) << (staying if chain == LEFT else size)
             by_skips[skips] = by_skips.get(skips, 0) | sent

@@ -75,7 +75,7 @@ class IntervalTally:
                             push := thresholds.pushed(tests, passed, first, last, used + spare)
                         ):
                             continue
-                        low, high, skips = push[1], push[1], push[2] - used
+                        low, high, skips = push.a, push.a, push.passed - used
                     floor = used + step.size + skips - right_room
                     for start, end in shifts:
                         start = floor if low + start < floor else low + start
@@ -124,9 +124,9 @@ class IntervalTally:
                             yield move, shift, Spot(state, skipped, a - shift)
                     elif low > high:
                         push = thresholds.pushed(move.tests, passed, first, last, used + skips)
-                        if push and push[2] == used + skips:
-                            for shift in within(move.shifts, a - push[1], a - push[1]):
-                                yield move, shift, Spot(state, skipped, push[0])
+                        if push and push.passed == used + skips:
+                            for shift in within(move.shifts, a - push.a, a - push.a):
+                                yield move, shift, Spot(state, skipped, push.origin)
 
     def _suits_bits(self, reach: Reach, step: Stack) -> bool:
         # On bits, only the best slack of lower branches is kept. Listing needs the others too.
@@ -134,8 +134,8 @@ class IntervalTally:
             return False
         if len(step.stock) >= MANY_KINDS:
             return True
-        entries = len(reach)
-        return entries * step.size > _MANY_INTERVALS and entries * step.intervals > _MANY_INTERVALS
+        most = _MANY_INTERVALS // max(len(reach), 1)
+        return step.size > most and step.intervals > most  # The size is quicker to look up.
 
 
 class ThriftyTally(IntervalTally):

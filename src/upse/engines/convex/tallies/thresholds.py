@@ -4,11 +4,19 @@ from bisect import bisect_right
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import accumulate
-from typing import Self
+from typing import NamedTuple, Self
 
 from upse.engines.convex.recurrence.number_sets import Interval
 from upse.engines.convex.recurrence.steps import LEFT, Test
 from upse.model.geometry.convex_position import ConvexSet
+
+
+class Push(NamedTuple):
+    """The value ``origin`` of a passes a move's tests once it is pushed to this a and a + b."""
+
+    origin: int
+    a: int
+    passed: int
 
 
 @dataclass(frozen=True)
@@ -57,14 +65,12 @@ class Thresholds:
 
     def pushed(
         self, tests: Sequence[Test], passed: int, first: int, last: int, most_passed: int
-    ) -> tuple[int, int, int] | None:
+    ) -> Push | None:
         """Skip points until the tests hold, for an interval of a that lies outside their window.
 
         The tests are taken from the bottom up. While some values pass a test, they beat those that
         would need a push. Once all fail, the one that comes nearest to passing beats the others.
-
-        Returns:
-            That value of a, and the new a and a + b. None if a + b would exceed ``most_passed``.
+        The answer is None if a + b would exceed ``most_passed``.
         """
         origin = None
         for chain, i, j in tests:
@@ -83,4 +89,4 @@ class Thresholds:
                     return None
                 first = last = own if chain == LEFT else passed - own
         assert origin is not None, "no value of the interval passes all the tests"
-        return origin, first, passed
+        return Push(origin, first, passed)
