@@ -64,8 +64,8 @@ _EXITS = {Status.EMBEDDED: Exit.YES, Status.IMPOSSIBLE: Exit.NO, Status.UNDECIDE
     type=click.Choice(list(METHODS)),
     default="auto",
     show_default=True,
-    help="auto picks a method to suit the input. sweep, and paper (the 2011 algorithm), take a "
-    "connected graph on a convex set of its size. sat takes any small input.",
+    help="auto picks a method to suit the input. sweep takes a connected graph on a convex set, "
+    "and paper (the 2011 algorithm) on one of its size. sat takes any small input.",
 )
 @time_limit_option()
 @option(
@@ -113,9 +113,9 @@ def embed_command(
 ) -> Exit:
     """Draw a graph with straight arcs that rise and do not cross, or say why it cannot be done.
 
-    GRAPH is a file: an edge list (one "tail head" pair a line), DOT, GraphML, GML, Newick, digraph6
-    or JSON. POINTS is a file of coordinates, with y growing upward: a table (one "x y" pair a
-    line), JSON, TSPLIB or Ipe. A file named - is standard input.
+    GRAPH is a file: an edge list (one "tail head" pair a line), an adjacency list or matrix, DOT,
+    GraphML, GML, Newick, digraph6 or JSON. POINTS is a file of coordinates, with y growing upward:
+    a table (one "x y" pair a line), JSON, TSPLIB or Ipe. A file named - is standard input.
 
     With neither POINTS nor --word, upse chooses points in convex position.
     """
