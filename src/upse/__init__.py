@@ -6,6 +6,7 @@ may change.
 
 from upse.errors import InputError, InternalError, UndecidedError
 from upse.model.answer import Reason, Status
+from upse.model.geometry.rounding import RoundingWarning
 from upse.model.obstacle import ReasonKind
 from upse.questions.census import CensusFinding, CensusSummary, census
 from upse.questions.count import count, embeddings
@@ -27,6 +28,7 @@ __all__ = [
     "Reason",
     "ReasonKind",
     "Result",
+    "RoundingWarning",
     "Status",
     "UndecidedError",
     "Universality",

@@ -40,6 +40,29 @@ def test_each_kind_of_spoiled_drawing(assignment, kind, vertices, arcs):
     assert (violation.kind, set(violation.vertices), set(violation.arcs)) == (kind, vertices, arcs)
 
 
+@pytest.mark.parametrize(
+    ("changes", "kind", "vertices", "message"),
+    [
+        ({"e": (9, 9)}, "unknown-vertex", ("e",), "e is not in the graph"),
+        ({"d": None}, "unplaced-vertex", ("d",), "d has no point"),
+        ({"d": (2.0, Fraction(2))}, "shared-point", ("c", "d"), "c and d share the point (2.0, 2)"),
+        ({"c": (5, 0)}, "not-upward", (), "the arc a -> c does not rise"),
+        ({"c": (-1, 2.5)}, "through-vertex", ("c",), "the arc b -> d passes through c"),
+    ],
+)
+def test_each_kind_of_spoiled_positions(changes, kind, vertices, message):
+    positions = {vertex: POINTS[index] for vertex, index in GOOD.items()} | changes
+    [fault] = upse.verify(ARCS, {vertex: place for vertex, place in positions.items() if place})
+    assert (fault.kind, fault.vertices, fault.message) == (kind, vertices, message)
+
+
+def test_positions_must_be_a_mapping_to_points():
+    with pytest.raises(upse.InputError, match="left out if the points are a mapping"):
+        upse.verify(ARCS, POINTS)
+    with pytest.raises(upse.InputError, match="point 'a' is not an"):
+        upse.verify(ARCS, GOOD)
+
+
 def test_arithmetic_is_exact():
     arcs, assignment = [(0, 1), (2, 3)], {i: i for i in range(4)}
     on_the_arc = [(0, 0), (1, 3), (Fraction(1, 3), 1), (-1, 2)]
@@ -57,6 +80,8 @@ def test_random_assignments_against_the_definition():
         arcs = [(u, v) for v in range(n) for u in range(v) if rng.random() < 0.3]
         expected = oracle.is_drawing(arcs, points, assignment)
         assert (not upse.verify(instances.digraph(n, arcs), points, assignment)) == expected
+        positions = {vertex: points[assignment[vertex]] for vertex in rng.sample(range(n), n)}
+        assert (not upse.verify(instances.digraph(n, arcs), positions)) == expected
         valid += expected
     assert 500 < valid < 2500
 

@@ -35,9 +35,11 @@ def embed(
     """Draw a digraph on points with straight arcs that rise and do not cross, or say why not.
 
     Args:
-        graph: A networkx DiGraph or MultiDiGraph, or an iterable of (tail, head) pairs.
-        points: (x, y) pairs in any order, or a word such as ``"LRRL"`` that gives the side of each
-            point of a convex set, lowest first. With None, upse chooses a convex set.
+        graph: A networkx DiGraph or MultiDiGraph or its edge view, or (tail, head) pairs in an
+            iterable, an array or a data frame.
+        points: (x, y) pairs in any order, in an iterable, an array, a data frame or the values of a
+            mapping. Or a word such as ``"LRRL"`` that gives the side of each point of a convex set,
+            lowest first. With None, upse chooses a convex set.
         bottom, top: The vertex to put on a lowest point, and on a highest.
         pins: ``{vertex: index into points}`` for vertices whose place is fixed.
         method: ``"auto"``, ``"sweep"``, ``"paper"`` or ``"sat"``.

@@ -1,6 +1,6 @@
 """Users' coordinates, checked and turned into numbers on which arithmetic is exact."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from collections.abc import Set as AbstractSet
 from dataclasses import dataclass
 from decimal import Decimal
@@ -52,34 +52,31 @@ class PointSet:
         )
 
 
-def point_set(points: Iterable[Any]) -> PointSet:
-    """Check a sequence of (x, y) pairs, and raise InputError at the first bad one."""
-    if isinstance(points, Mapping | AbstractSet | bytes) or not isinstance(points, Iterable):
-        raise InputError(
-            "points must be a sequence of (x, y) pairs or a word such as 'LRRL', "
-            f"not {type(points).__name__}"
-        )
-    given = [_point(index, pair) for index, pair in enumerate(points)]
+def point_set(points: Sequence[Any], names: Sequence[object] | None = None) -> PointSet:
+    """Check (x, y) pairs. An InputError calls a bad one by its name, or else by its index."""
+    names = range(len(points)) if names is None else names
+    given = list(map(checked_point, names, points))
     xs, ys = _cleared([x for x, _ in given]), _cleared([y for _, y in given])
     first_at: dict[tuple[Exact, Exact], int] = {}
     for index, place in enumerate(zip(xs, ys, strict=True)):
         if (first := first_at.setdefault(place, index)) != index:
             x, y = given[index]
             raise InputError(
-                f"duplicate point: points {first} and {index} are both ({shown(x)}, {shown(y)})"
+                f"duplicate point: points {shown(repr(names[first]))} and "
+                f"{shown(repr(names[index]))} are both ({shown(x)}, {shown(y)})"
             )
     return PointSet(given, xs, ys)
 
 
-def _point(index: int, pair: Any) -> Point:
+def checked_point(name: object, pair: Any) -> Point:
     try:
         x, y = [] if isinstance(pair, str | bytes | Mapping | AbstractSet) else pair
     except (TypeError, ValueError):
-        raise InputError(f"point {index} is not an (x, y) pair: {shown(repr(pair))}") from None
-    return _number(index, x), _number(index, y)
+        raise _bad_point(name, f"is not an (x, y) pair: {shown(repr(pair))}") from None
+    return _number(name, x), _number(name, y)
 
 
-def _number(index: int, value: Any) -> Number:
+def _number(name: object, value: Any) -> Number:
     """The same value as a plain Python number: NumPy's integers would overflow."""
     if type(value) is int or (type(value) is float and isfinite(value)):
         return value
@@ -89,15 +86,15 @@ def _number(index: int, value: Any) -> Number:
         return Fraction(int(value.numerator), int(value.denominator))
     if isinstance(value, Decimal) and value.is_finite():
         if abs(value.adjusted()) > _LARGEST_EXPONENT:
-            raise InputError(
-                f"point {index} has an exponent beyond {_LARGEST_EXPONENT:,}: {shown(value)}"
-            )
+            raise _bad_point(name, f"has an exponent beyond {_LARGEST_EXPONENT:,}: {shown(value)}")
         return value
     if isinstance(value, Real) and hasattr(value, "as_integer_ratio") and isfinite(value):
         return float(value) if float(value) == value else Fraction(*value.as_integer_ratio())
-    raise InputError(
-        f"point {index} has a coordinate that is not a finite number: {shown(repr(value))}"
-    )
+    raise _bad_point(name, f"has a coordinate that is not a finite number: {shown(repr(value))}")
+
+
+def _bad_point(name: object, fault: str) -> InputError:
+    return InputError(f"point {shown(repr(name))} {fault}")
 
 
 def _cleared(values: list[Number]) -> Sequence[Exact]:

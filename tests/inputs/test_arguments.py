@@ -35,7 +35,7 @@ PATH = [("a", "b"), ("b", "c")]
         (PATH, None, {"pins": {"a": 1}}, "need points"),
         (PATH, "LRL", {"method": "guess"}, "method must be"),
         (PATH, None, {"method": "sat"}, "needs points"),
-        (PATH, "LRLR", {"method": "sweep"}, "sweep"),
+        (PATH, [(0, 0), (1, 1), (2, 2)], {"method": "sweep"}, "sweep"),
         (PATH, "LRL", {"time_limit": -1}, "time limit"),
         (PATH, "LRL", {"time_limit": float("nan")}, "time limit"),
         (nx.path_graph(3), "LRL", {}, "undirected"),
@@ -59,7 +59,8 @@ def test_every_kind_of_number(number):
 
 
 def test_a_float_means_its_binary_value():
-    assert upse.embed([(0, 1)], [(0, Decimal("0.1")), (1, 0.1)]).assignment == {0: 0, 1: 1}
+    with pytest.warns(upse.RoundingWarning, match="only 5.6e-18"):
+        assert upse.embed([(0, 1)], [(0, Decimal("0.1")), (1, 0.1)]).assignment == {0: 0, 1: 1}
     assert not upse.embed([(0, 1)], [(0, Decimal("0.5")), (1, 0.5)])
 
 
