@@ -6,6 +6,7 @@ from itertools import pairwise
 from math import cos, pi, sin
 from random import Random
 
+import networkx as nx
 import numpy as np
 import pandas as pd
 import pytest
@@ -104,8 +105,9 @@ def test_the_answer_stays_exact():
         polygon(6, radius=1e30),
         polygon(1000, offset=3),
         polygon(2, radius=100),
-        np.array([(0, 1), (1, 1 + 2**-23)], dtype=np.float32),
-        pd.DataFrame([(0, 1), (1, 1 + 2**-23)], dtype=np.float32),
+        nx.circular_layout(range(6)),
+        nx.circular_layout(range(100), scale=50, center=(3, 4)),
+        np.sin(np.linspace((0, 0), (1, 2 * pi), 1001, dtype=np.float32)),
         [(Decimal(x), Decimal(y)) for x, y in polygon(6)],
     ],
 )
@@ -122,9 +124,11 @@ def test_rounding_is_noticed_at_any_scale(points):
         [1e15, 1e15 + 1],
         [1, 1 + Fraction(1, 10**15), 0.5],
         [1, 1 + Decimal("1e-25")],
-        [1, 1 + 2**-23, 1 + 1e-12],
+        [0, 1e-9, 1, 1 + 1e-12],
         [0.1, 0.1, 0.2],
+        [0.25, 0.5, 1e6 + 0.5],
         [1e-30, 2e-30],
+        [Decimal("1e400"), 0.5],
         [Random(k).random() for k in range(2000)],
     ],
 )

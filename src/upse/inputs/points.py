@@ -10,7 +10,7 @@ from upse.errors import InputError
 from upse.inputs.tables import is_table, point_rows
 from upse.model.geometry.convex_position import ConvexSet, NotConvex, convex_position
 from upse.model.geometry.points import PointSet, point_set
-from upse.model.geometry.rounding import DOUBLE_ERROR, SINGLE_ERROR, RoundingWarning, rounding_note
+from upse.model.geometry.rounding import RoundingWarning, rounding_note
 from upse.model.geometry.words import word_chains, word_points
 
 PointsLike: TypeAlias = str | Iterable[Any]
@@ -28,8 +28,7 @@ def points_and_hull(points: PointsLike) -> tuple[PointSet, ConvexSet | NotConvex
 def checked_points(pairs: Sequence[Any], names: Sequence[object]) -> PointSet:
     """Check (x, y) pairs, and warn if two heights differ only by rounding."""
     checked = point_set(pairs, names)
-    error = SINGLE_ERROR if pairs and _has_single_precision(pairs[0]) else DOUBLE_ERROR
-    if note := rounding_note(checked.given, names, error=error):
+    if note := rounding_note(checked.given, names):
         warnings.warn(note, RoundingWarning, stacklevel=_level_of_the_user())
     return checked
 
@@ -49,10 +48,6 @@ def _pairs_and_names(points: Any) -> tuple[list[Any], Sequence[object]]:
         )
     pairs = list(point_rows(points) if is_table(points) else points)
     return pairs, range(len(pairs))
-
-
-def _has_single_precision(pair: Iterable[Any]) -> bool:
-    return any(type(coordinate).__name__ == "float32" for coordinate in pair)
 
 
 def _level_of_the_user() -> int:

@@ -42,7 +42,7 @@ def point_rows(table: Any) -> Iterable[Any]:
     """The (x, y) pairs of a table. Each column keeps its own type, so no integer is rounded."""
     if _is_a(table, "DataFrame"):
         xs, ys = _columns(table, X_AND_Y, "x", "y")
-        return zip(xs.to_numpy(), ys.to_numpy(), strict=True)
+        return zip(xs.to_list(), ys.to_list(), strict=True)
     _check_shape(table, "point")
     cells = iter(table.flat)
     return zip(cells, cells, strict=True)
