@@ -7,9 +7,14 @@ import pytest
 
 import oracle
 import upse
-from instances import GRID, scattered
+from instances import GRID, random_tree, scattered
 from small_problems import cases, point_sets
 from upse.engines import prechecks
+from upse.inputs import points_and_hull
+from upse.model.geometry.rows import Rows
+from upse.model.graphs.digraph import Digraph
+from upse.model.height_windows import windows
+from upse.model.problem import Problem
 
 
 @pytest.mark.parametrize(
@@ -49,11 +54,45 @@ def test_a_triangulation_fits_its_own_points(n):
     assert upse.embed(arcs, points).status == "embedded"
 
 
+def check_witness(problem, obstacle):
+    """A path needs more heights than there are, or some vertices can reach too few points."""
+    vertices, ys = obstacle.vertices, problem.points.ys
+    assert vertices
+    if "directed path" in obstacle.template:
+        assert list(obstacle.arcs) == list(pairwise(vertices))
+        assert set(obstacle.arcs) <= set(problem.graph.arcs())
+        assert len(vertices) > len(set(ys))
+        return
+    heights, spans = sorted(set(ys)), windows(problem, Rows.from_points(problem.points))
+    within_reach = {
+        point
+        for first, last in map(spans.__getitem__, vertices)
+        for point, y in enumerate(ys)
+        if first <= heights.index(y) <= last
+    }
+    assert within_reach == set(obstacle.points)
+    assert len(within_reach) < len(vertices)
+
+
 @point_sets
 def test_heights_rule_out_only_what_has_no_drawing(make_points):
     proofs = 0
     for problem, drawings in cases(make_points, 150):
-        if prechecks.too_few_heights(problem):
+        if obstacle := prechecks.too_few_heights(problem):
             assert not drawings
+            check_witness(problem, obstacle)
             proofs += 1
     assert proofs > 5
+
+
+def test_the_witnesses_on_crowded_grids():
+    rng, crowds = Random(1), 0
+    for _ in range(1000):
+        n = rng.randint(6, 14)
+        points = rng.sample(list(product(range(4), range(rng.randint(4, 6)))), n)
+        graph = Digraph.from_arcs(n, random_tree(rng, n)[rng.randrange(4) :])
+        problem = Problem(graph, *points_and_hull(points))
+        if obstacle := prechecks.too_few_heights(problem):
+            check_witness(problem, obstacle)
+            crowds += bool(obstacle.points)
+    assert crowds > 20

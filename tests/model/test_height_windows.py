@@ -2,8 +2,10 @@
 
 from itertools import pairwise
 
+import networkx as nx
 import pytest
 
+import instances
 import upse
 from small_problems import cases, point_sets
 from upse.model import height_windows
@@ -21,6 +23,20 @@ def test_every_drawing_keeps_to_the_windows(make_points, monkeypatch):
             for drawing in drawings:
                 for point, (first, last) in zip(drawing, spans, strict=True):
                     assert first <= heights.index(problem.points.ys[point]) <= last
+
+
+@point_sets
+def test_windows_leave_room_for_paths_ancestors_and_descendants(make_points):
+    for problem, _ in cases(make_points, 60):
+        graph, ys = instances.digraph(problem.graph.n, problem.graph.arcs()), problem.points.ys
+        spans = height_windows.windows(problem, Rows.from_points(problem.points))
+        for tail, head in graph.edges:
+            assert all(spans[tail][end] < spans[head][end] for end in (0, 1))
+        for vertex, (first, last) in enumerate(spans):
+            for row, height in enumerate(sorted(set(ys))):
+                if first <= row <= last:
+                    assert sum(y < height for y in ys) >= len(nx.ancestors(graph, vertex))
+                    assert sum(y > height for y in ys) >= len(nx.descendants(graph, vertex))
 
 
 @pytest.mark.parametrize("n", [5000, 5001])

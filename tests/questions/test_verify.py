@@ -8,7 +8,9 @@ import pytest
 import instances
 import oracle
 import upse
+from upse.inputs import named_graph, posed
 from upse.model.problem import Outcome
+from upse.verifier.inspection import broken_constraints
 
 ARCS = [("a", "b"), ("a", "c"), ("b", "d")]
 POINTS = [(0, 0), (-2, 1), (2, 2), (0, 4), (-1, Fraction(5, 2)), (5, 0), (3, 3), (-3, 2)]
@@ -38,6 +40,8 @@ def test_a_drawing_passes_and_unused_points_are_no_obstacle():
 def test_each_kind_of_spoiled_drawing(assignment, kind, vertices, arcs):
     [violation] = upse.verify(ARCS, POINTS, assignment)
     assert (violation.kind, set(violation.vertices), set(violation.arcs)) == (kind, vertices, arcs)
+    assert all(f"{tail} -> {head}" in violation.message for tail, head in arcs)
+    assert vertices <= set(violation.message.split())
 
 
 @pytest.mark.parametrize(
@@ -61,6 +65,22 @@ def test_positions_must_be_a_mapping_to_points():
         upse.verify(ARCS, POINTS)
     with pytest.raises(upse.InputError, match="point 'a' is not an"):
         upse.verify(ARCS, GOOD)
+
+
+def test_the_first_vertex_can_share_its_point_too():
+    [fault] = upse.verify(instances.digraph(2, []), "LR", {0: 1, 1: 1})
+    assert (fault.kind, fault.message) == ("shared-point", "0 and 1 share point 1")
+
+
+def test_each_broken_constraint_names_its_vertex():
+    graph = named_graph(ARCS)
+    problem = posed(graph, POINTS, bottom="b", top="c", pins={"a": 0, "d": 4})
+    faults = list(broken_constraints(graph, problem, list(GOOD.values())))
+    assert [(fault.kind, fault.vertices, fault.message) for fault in faults] == [
+        ("constraint", ("d",), "d is not on point 4"),
+        ("constraint", ("b",), "b is not on a lowest point"),
+        ("constraint", ("c",), "c is not on a highest point"),
+    ]
 
 
 def test_arithmetic_is_exact():

@@ -54,6 +54,13 @@ def test_one_bad_arc_among_thousands_across_one_height():
     assert {crossing.first, crossing.second} == {(6000, 6005), (6002, 6003)}
 
 
+def test_arcs_from_one_vertex_are_ordered_by_slopes_that_barely_differ():
+    spots = [(0, 0), (0, 2), (Fraction(1, 4), 2), (Fraction(1, 8), 1)]
+    for arcs in ([(0, 1), (0, 2)], [(0, 2), (0, 1)]):
+        assert found(arcs, spots) == [ThroughVertex((0, 2), 3)]
+        assert found(arcs, [*spots[:3], (0, 1)]) == [ThroughVertex((0, 1), 3)]
+
+
 def test_a_miss_too_narrow_for_floats():
     third = Fraction(1, 3)
     assert found([(0, 1)], [(0, 0), (1, 3), (third, 1)]) == [ThroughVertex((0, 1), 2)]
