@@ -18,6 +18,7 @@ from upse.questions.methods.table import (
     decide_with_free_points,
 )
 from upse.questions.result import Result
+from upse.support.garbage_collector import collector_paused
 from upse.support.messages import shown
 from upse.verifier.inspection import broken_constraints, certify
 
@@ -72,6 +73,7 @@ def embed(
     return _result(named, posed(named, word, bottom, top), outcome)
 
 
+@collector_paused()
 def _result(graph: NamedGraph, problem: Problem, outcome: Outcome) -> Result:
     """Verify an engine's outcome, and translate it into the user's names."""
     names, answer = graph.names, outcome.answer

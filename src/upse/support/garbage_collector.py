@@ -9,8 +9,8 @@ from contextlib import contextmanager
 def collector_paused() -> Iterator[None]:
     """Turn the collector off inside the block, if it was on.
 
-    The sweep makes many small containers, each of which brings the next collection nearer. Those
-    collections would take up to a third of its time, and find nothing to free.
+    A large graph makes many small containers, each of which brings the next collection nearer.
+    Those collections would take up to a third of the time, and find nothing to free.
     """
     if not gc.isenabled():
         yield

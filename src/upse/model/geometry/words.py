@@ -6,6 +6,7 @@ from math import cos, pi, sin
 from upse.errors import InputError
 from upse.model.geometry.convex_position import ConvexSet
 from upse.model.geometry.points import PointSet
+from upse.support.garbage_collector import collector_paused
 from upse.support.messages import printable
 
 
@@ -23,6 +24,7 @@ def word_chains(word: str) -> ConvexSet:
     )
 
 
+@collector_paused()
 def word_points(word: str) -> PointSet:
     """Integer points near a circle that have the sides and the order of heights that a word gives.
 

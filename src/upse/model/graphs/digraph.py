@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Self
 
+from upse.support.garbage_collector import collector_paused
+
 Arc = tuple[int, int]
 
 
@@ -36,6 +38,7 @@ class Digraph:
     def neighbours(self) -> list[list[int]]:
         return self._grouped(self.tails + self.heads, self.heads + self.tails)
 
+    @collector_paused()
     def _grouped(self, keys: list[int], values: list[int]) -> list[list[int]]:
         groups: list[list[int]] = [[] for _ in range(self.n)]
         for key, value in zip(keys, values, strict=True):
