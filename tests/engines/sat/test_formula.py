@@ -3,7 +3,9 @@
 import io
 import random
 from collections import Counter
+from itertools import combinations
 
+import pytest
 from pysat.formula import CNF
 from pysat.solvers import Minisat22
 
@@ -12,7 +14,7 @@ import oracle
 from small_problems import FOREVER, cases, on_a_word, point_sets
 from upse.engines.sat import solver
 from upse.engines.sat.dimacs import write_dimacs
-from upse.engines.sat.formula import clause_bound
+from upse.engines.sat.formula import Formula, clause_bound
 from upse.inputs import points_and_hull
 from upse.model.graphs.digraph import Digraph
 from upse.model.obstacle import Obstacle
@@ -25,6 +27,30 @@ def test_each_drawing_is_listed_once(make_points):
     for problem, drawings in cases(make_points, 150):
         if len(drawings) < 200:
             assert sorted(map(tuple, solver.placements(problem, FOREVER))) == sorted(drawings)
+
+
+@point_sets
+def test_the_clauses_for_large_sets_suffice_without_the_pairwise_ones(make_points, monkeypatch):
+    monkeypatch.setattr("upse.engines.sat.formula._MOST_POINTS_PAIRWISE", 0)
+    for problem, drawings in cases(make_points, 50):
+        if len(drawings) < 50:
+            assert sorted(map(tuple, solver.placements(problem, FOREVER))) == sorted(drawings)
+
+
+@pytest.mark.parametrize(
+    ("n", "arcs", "points"),
+    [
+        (2, [(0, 1)], instances.scattered(24)),
+        (2, [(0, 1)], instances.alternating(65)),
+        (3, [], instances.alternating(64)),
+        (20, [], instances.alternating(20)),
+        (12, [(v, v + 1) for v in range(0, 12, 2)], instances.alternating(65)),
+        (12, list(combinations(range(12), 2)), instances.alternating(65)),
+    ],
+)
+def test_the_bound_holds_where_each_family_of_clauses_is_largest(n, arcs, points):
+    problem = Problem(Digraph.from_arcs(n, arcs), *points_and_hull(points))
+    assert sum(map(len, Formula(problem, FOREVER).batches())) <= clause_bound(problem)
 
 
 @point_sets

@@ -1,5 +1,6 @@
 """Each structural no carries a witness that proves it, checked here with networkx."""
 
+import re
 from random import Random
 
 import networkx as nx
@@ -26,7 +27,9 @@ def check_witness(graph, reason):
     witness = nx.DiGraph(list(reason.arcs))
     assert all(graph.has_edge(*arc) for arc in reason.arcs)
     assert set(witness) == set(reason.vertices)
+    named = re.findall(r"\bv\d+", reason.message)
     if reason.kind == "directed-cycle":
+        assert ("loop" in reason.message) == (len(witness) == 1)
         ring = reason.vertices
         assert list(reason.arcs) == list(zip(ring, ring[1:] + ring[:1], strict=True))
     elif reason.kind == "not-outerplanar":
@@ -35,9 +38,11 @@ def check_witness(graph, reason):
             nx.complete_graph(4).edges if "K4" in reason.message else [(0, 1)] * 3
         )
         assert is_subdivision(reason.arcs, shape)
+        assert sorted(named) == sorted(v for v in witness if witness.degree(v) == 3)
     elif reason.kind == "block-not-monotone":
         assert nx.is_isomorphic(witness.to_undirected(), nx.cycle_graph(len(witness)))
         assert sum(witness.in_degree(v) == 0 for v in witness) > 1
+        assert len({v for v in named[-2:] if witness.in_degree(v) == 0}) == 2
 
 
 def test_random_digraphs():
