@@ -3,6 +3,7 @@
 from itertools import combinations, pairwise, product
 from random import Random
 
+import networkx as nx
 import pytest
 
 import oracle
@@ -52,6 +53,15 @@ def test_a_triangulation_fits_its_own_points(n):
             arcs.append(pair)
     assert len(arcs) == 3 * n - 6
     assert upse.embed(arcs, points).status == "embedded"
+
+
+def test_planarity_against_networkx():
+    rng, answers = Random(1), set()
+    for n in [*range(9)] * 20:
+        graph = nx.gnp_random_graph(n, rng.random(), seed=rng)
+        answers.add(is_planar := nx.is_planar(graph))
+        assert (prechecks.not_planar(Digraph.from_arcs(n, graph.edges)) is None) == is_planar
+    assert answers == {True, False}
 
 
 def check_witness(problem, obstacle):

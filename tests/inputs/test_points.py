@@ -94,6 +94,8 @@ def test_the_answer_stays_exact():
     level_by_rounding = {"p": (0, 0.3), "q": (1, 0.1 + 0.2)}
     with pytest.warns(upse.RoundingWarning, match="points 'p' and 'q' .* only 5.6e-17"):
         assert upse.embed([(0, 1)], level_by_rounding).assignment == {0: 0, 1: 1}
+    with pytest.warns(upse.RoundingWarning, match="points 'p' and 'q'"):
+        assert upse.verify([("p", "q")], level_by_rounding) == []
     assert not upse.embed(PATH, [(round(x, 9), round(y, 9)) for x, y in polygon(6)])
 
 

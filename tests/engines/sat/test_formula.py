@@ -71,6 +71,18 @@ def test_another_solver_agrees_on_the_dimacs_file(make_points):
                 assert tuple((k - 1) % count for k in true) in drawings
 
 
+def test_a_turn_that_ends_unfinished_is_not_a_no(monkeypatch):
+    monkeypatch.setattr(solver, "_CONFLICTS_PER_TURN", 1)
+    for problem, drawings in cases(on_a_word, 60):
+        answer = solver.solve(problem, FOREVER)
+        if drawings:
+            assert tuple(answer) in drawings
+        else:
+            constrained = problem.pins or {problem.bottom, problem.top} != {None}
+            assert answer.kind == "point-set"
+            assert ("constraints" in answer.template) == bool(constrained)
+
+
 def test_sat_agrees_with_the_sweep_on_convex_sets():
     rng, answers = random.Random(0), Counter()
     for _ in range(120):
