@@ -10,6 +10,8 @@ import instances
 import oracle
 import paper_definitions as defined
 import upse
+from upse.engines.paper.method import solve
+from upse.inputs import named_graph, posed
 
 
 def agreed_answer(graph, points, **ends):
@@ -106,6 +108,12 @@ def test_a_no_has_its_reason(arcs, word, kind):
 def test_a_no_names_the_ends_that_were_asked_for():
     result = upse.embed([("a", "b")], "LL", bottom="b", top="a", method="paper")
     assert result.reason.message.endswith("with b on a lowest point and a on a highest point")
+
+
+@pytest.mark.parametrize(("word", "pins"), [("LRL", None), ("LR", {0: 0})])
+def test_spare_points_and_pins_are_refused_and_not_answered(word, pins):
+    with pytest.raises(upse.InputError, match="graph's size, and no pins"):
+        solve(posed(named_graph([(0, 1)]), word, pins=pins))
 
 
 def test_the_limit_is_stated():

@@ -83,6 +83,19 @@ def test_a_turn_that_ends_unfinished_is_not_a_no(monkeypatch):
             assert ("constraints" in answer.template) == bool(constrained)
 
 
+def test_a_failure_inside_the_solver_is_not_a_no(monkeypatch):
+    failures = [ZeroDivisionError()]
+
+    def fail_once(_):
+        if failures:
+            raise failures.pop()
+        return False
+
+    monkeypatch.setattr("pysat.solvers.Cadical195.solve_limited", fail_once)
+    with pytest.raises(ZeroDivisionError):
+        solver.solve(Problem(Digraph(2, [0], [1]), *points_and_hull("LR")), FOREVER)
+
+
 def test_sat_agrees_with_the_sweep_on_convex_sets():
     rng, answers = random.Random(0), Counter()
     for _ in range(120):
