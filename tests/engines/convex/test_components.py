@@ -42,6 +42,21 @@ def test_a_component_that_does_not_fit_the_whole_set_is_a_no():
     assert "even without the rest of the graph" in result.reason.message
 
 
+@pytest.mark.parametrize(
+    ("component", "ends"),
+    [
+        ([(0, 1), (0, 2), (1, 3), (2, 3)], {}),  # A diamond needs both chains.
+        ([(0, 1), (2, 1), (2, 3)], {"bottom": (2, 0), "top": (2, 3)}),
+    ],
+)
+def test_the_component_without_a_drawing_may_follow_ones_that_have_one(component, ends):
+    arcs = side_by_side([[(0, 1)], [(0, 1), (1, 2), (0, 2)], component])
+    result = upse.embed(arcs, "L" * 10, time_limit=0, **ends)
+    assert result.status == upse.embed(arcs, "L" * 10, method="sat", **ends).status == "impossible"
+    assert {part for part, _ in result.reason.vertices} == {2}
+    assert all(str(vertex) in result.reason.message for vertex in ends.values())
+
+
 def test_a_component_that_fits_no_convex_set_is_the_better_reason():
     k23 = [(u, v) for u in "ab" for v in "xyz"]
     result = upse.embed(side_by_side([instances.spider(100), k23]), instances.alternating(306))

@@ -80,6 +80,15 @@ def test_a_graph_built_on_some_of_the_points_is_drawn_on_them_all():
         assert upse.embed(digraph(n, arcs), word, time_limit=0)
 
 
+def test_a_no_is_never_taken_from_a_sweep_that_dropped_pairs(monkeypatch):
+    rng = Random(4)
+    cases = [(instances.random_tree(rng, 9), instances.random_word(rng, 10)) for _ in range(20)]
+    cases += [(spider(5), alternating(count)) for count in range(17, 21)]
+    expected = [bool(upse.embed(*case)) for case in cases]
+    monkeypatch.setattr("upse.engines.convex.tallies.intervals._THRIFTY_LINES", 0)
+    assert [bool(upse.embed(*case)) for case in cases] == expected
+
+
 def test_the_spider_of_a_hundred_vertices():
     answers = [decided(100, spider(33), alternating(count)) for count in range(100, 140)]
     assert not answers[2]

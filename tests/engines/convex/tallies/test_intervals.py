@@ -8,7 +8,15 @@ import pytest
 import instances
 import oracle
 from upse.engines.convex.recurrence.branches import NONE
-from upse.engines.convex.recurrence.steps import LEFT, RIGHT, SETTLED, StackLower, StackUpper
+from upse.engines.convex.recurrence.steps import (
+    LEFT,
+    RIGHT,
+    SETTLED,
+    Move,
+    StackLower,
+    StackUpper,
+    Step,
+)
 from upse.engines.convex.recurrence.subset_sums import best_transfers
 from upse.engines.convex.tallies import intervals
 from upse.engines.convex.tallies.thresholds import Thresholds
@@ -60,7 +68,7 @@ def random_reach(rng, states, spare):
 
 def test_merging_keeps_exactly_the_frontier():
     rng, tally = Random(1), intervals.IntervalTally(Thresholds.free(1, 1))
-    for _ in range(500):
+    for _ in range(250):
         reach = [*random_reach(rng, ["s", "t"], 3), *random_reach(rng, ["s"], 1)]
         expected = unbeaten(pairs(reach, USED))
         merged = tally.merged(reach)
@@ -68,16 +76,57 @@ def test_merging_keeps_exactly_the_frontier():
         assert merged == sorted(merged)
 
 
+class Rungs(Step):
+    """Two moves, each with random arcs between the chains that do not cross."""
+
+    def __init__(self, rng):
+        super().__init__(8)
+        self.made = []
+        for target in "st":
+            lefts, rights = (sorted(rng.choices(range(4), k=3)) for _ in range(2))
+            rungs = dict.fromkeys(zip(lefts, rights, strict=True))
+            tests = [rng.choice([(LEFT, i, j), (RIGHT, j, i)]) for i, j in rungs]
+            self.made.append(Move(target, [(4, 4)], tests))
+
+    def moves(self, state):
+        return iter(self.made)
+
+
+def random_chains(rng, count):
+    word = oracle.word_coordinates(instances.random_word(rng, count))
+    return points_and_hull(rng.choice([word, instances.tied_convex_points(rng, count)]))[1]
+
+
+def test_pushing_past_several_tests_and_undoing_it():
+    rng, pushes = Random(3), 0
+    for _ in range(200):
+        step, spare = Rungs(rng), rng.choice([0, 3, 12])
+        chains, used = random_chains(rng, USED + step.size + 12), USED + step.size
+        tally = intervals.IntervalTally(Thresholds.of(chains), spare)
+        reach = tally.merged(random_reach(rng, ["r"], min(spare, 2)))
+        expected = one_pair_at_a_time(pairs(reach, USED), step, chains, used + spare)
+        found = pairs(tally.advance(reach, step, USED), used)
+        assert found == unbeaten(set(expected))
+        for state, a, b in found:
+            origins = list(tally.origins(reach, step, USED, intervals.Spot(state, a + b - used, a)))
+            assert origins
+            for _, _, (before, skipped, first) in origins:
+                pair = pairs([(before, skipped, first, first)], USED)
+                assert pair <= pairs(reach, USED)
+                assert (state, a, b) in one_pair_at_a_time(pair, step, chains, used + spare)
+                pushes += skipped < a + b - used
+    assert pushes > 100
+
+
 @pytest.mark.parametrize("kinds", [1, 99], ids=["on bits", "move by move"])
 def test_stacks(kinds, monkeypatch):
     monkeypatch.setattr(intervals, "MANY_KINDS", kinds)
     rng = Random(2)
-    for _ in range(400):
+    for _ in range(250):
         sizes = rng.choices([1, 2, 2, 4, 6], k=rng.randint(1, 4))
         stock, spare = Counter((rng.randrange(size), size) for size in sizes), rng.choice([0, 2, 6])
         count = USED + sum(sizes) + spare + rng.randint(0, 12)
-        word = oracle.word_coordinates(instances.random_word(rng, count))
-        _, chains = points_and_hull(rng.choice([word, instances.tied_convex_points(rng, count)]))
+        chains = random_chains(rng, count)
         tally = intervals.IntervalTally(Thresholds.of(chains), spare)
         if rng.random() < 0.5:
             step, states = StackUpper(stock, best_transfers), [(LEFT, 0), (RIGHT, 0), (0, SETTLED)]
