@@ -21,9 +21,10 @@ from upse.reading.graphs.row_splitting import (
     split_rows,
 )
 from upse.reading.graphs.suspect_names import doubts
-from upse.reading.text.columns import chosen_columns, column_key, column_names, named_header
+from upse.reading.text.columns import chosen_columns, column_names, named_header
 from upse.reading.text.notes import on_line
 from upse.reading.text.table import SPACE, Row, Table, is_numeric, quoted
+from upse.support.column_names import column_key
 from upse.support.messages import counted, shown
 
 # Under one of these names, the first of three columns only numbers the rows.

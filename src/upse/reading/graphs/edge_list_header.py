@@ -10,39 +10,20 @@ from collections.abc import Sequence
 from itertools import islice
 
 from upse.errors import InputError
-from upse.reading.text.columns import column_key, column_names, is_index, is_numbering, omits_index
+from upse.reading.text.columns import column_names, is_index, is_numbering, omits_index
 from upse.reading.text.notes import on_line
 from upse.reading.text.table import SPACE, Row, Table, is_numeric, quoted
+from upse.support.column_names import TAIL_AND_HEAD, usual_columns
 
 # A header is sought only among this many rows at the top.
 _TITLE_ROWS = 20
-_TAIL_AND_HEAD = [
-    ("source", "target"),
-    ("source", "destination"),
-    ("source", "dest"),
-    ("src", "dst"),
-    ("src", "dest"),
-    ("src", "tgt"),
-    ("src", "target"),
-    ("origin", "destination"),
-    ("from", "to"),
-    ("tail", "head"),
-    ("parent", "child"),
-    ("predecessor", "successor"),
-]
-# These affixes are ignored in the name of a column, so that FromNodeId counts as "from".
-_DECORATION = re.compile(r"^(?:node|vertex)|(?:node|vertex)?(?:id|name)?$")
 # Three letters, or two Chinese, Japanese or Korean characters, suggest a word and not a short id.
 _WORD = re.compile(r"[^\W\d_]{3}|[\u3040-\ud7af]{2}")
 
 
 def arc_columns(cells: Sequence[str]) -> tuple[int, int] | None:
     """Return the columns of the tail and the head, if a header gives them their usual names."""
-    keys = [_DECORATION.sub("", column_key(cell)) for cell in cells]
-    for tail, head in _TAIL_AND_HEAD:
-        if tail in keys and head in keys:
-            return keys.index(tail), keys.index(head)
-    return None
+    return usual_columns(cells, TAIL_AND_HEAD)
 
 
 def find_header(table: Table, rows: list[Row], stated: bool | None, notes: list[str]) -> Row | None:

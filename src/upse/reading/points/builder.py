@@ -7,6 +7,7 @@ from decimal import Context
 
 from upse.errors import InputError
 from upse.model.geometry.points import Exact
+from upse.model.geometry.rounding import rounding_note
 from upse.reading.options import PointReading
 from upse.reading.text import limits
 from upse.support.messages import counted, shown
@@ -45,6 +46,8 @@ class PointBuilder:
     def finish(self) -> list[tuple[Exact, Exact]]:
         if self._merged:
             self.notes.append(f"merged {counted(self._merged, 'duplicate point')}")
+        if note := rounding_note(self._points, range(len(self._points)), from_text=True):
+            self.notes.append(note)
         return self._points
 
 

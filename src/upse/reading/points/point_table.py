@@ -13,7 +13,6 @@ from upse.reading.points.decimal_marks import NumberStyle, decimal_mark
 from upse.reading.text import limits
 from upse.reading.text.columns import (
     chosen_columns,
-    column_key,
     column_names,
     counts,
     is_numbering,
@@ -23,18 +22,11 @@ from upse.reading.text.columns import (
 from upse.reading.text.delimiters import find_table
 from upse.reading.text.notes import on_line
 from upse.reading.text.table import NUMERIC_ROW, SPACE, Row, Table, is_numeric, quoted
+from upse.support.column_names import X_AND_Y, column_key, usual_columns
 from upse.support.messages import counted
 
 # The comma comes last, since it may be the decimal mark.
 _DELIMITERS = ("\t", ";", "|", SPACE, ",")
-# These are the recognised names of the x and y columns, in the form that column_key gives.
-_X_AND_Y = [
-    *((form.format("x"), form.format("y")) for form in ("{}", "{}coord", "{}coordinate", "{}pos")),
-    *((f"{prefix}x", f"{prefix}y") for prefix in ("pos", "coord", "point", "points")),
-    *((lon, "lat") for lon in ("lon", "lng", "long")),
-    ("longitude", "latitude"),
-    ("easting", "northing"),
-]
 # A row that begins with one of these words is a spreadsheet's summary and not a point.
 _SUMMARIES = {"total", "totals", "grand total", "sum", "mean", "average"}
 _NOT_FINITE = {"nan", "inf", "infinity", "na", "null", "none"}
@@ -184,11 +176,7 @@ def _names(table: Table, header: Row | None, body: list[Row]) -> list[str]:
 
 
 def _named_columns(names: Sequence[str]) -> tuple[int, int] | None:
-    keys = [column_key(name) for name in names]
-    for x, y in _X_AND_Y:
-        if x in keys and y in keys:
-            return keys.index(x), keys.index(y)
-    return None
+    return usual_columns(names, X_AND_Y)
 
 
 def _unnamed_columns(body: list[Row], names: list[str]) -> tuple[int, int]:

@@ -1,17 +1,11 @@
 """Find the names of a table's columns, and the columns that the user chose."""
 
-import re
 from collections.abc import Sequence
 from itertools import islice
 
 from upse.errors import InputError
 from upse.reading.text.table import SPACE, Row, Table
 from upse.support.messages import listed, shown
-
-
-def column_key(cell: str) -> str:
-    """Reduce a column's name by dropping case, punctuation and units: ``X [mm]`` becomes ``x``."""
-    return re.sub(r"[(\[].*|[\W_]", "", cell.casefold())
 
 
 def chosen_columns(wanted: Sequence[str | int], header: Sequence[str]) -> tuple[int, int] | None:
