@@ -4,6 +4,7 @@ from collections import Counter
 from itertools import combinations, pairwise
 from random import Random
 
+import networkx as nx
 import pytest
 
 import instances
@@ -69,15 +70,25 @@ def test_larger_graphs_against_every_subset_of_the_points():
     assert min(answers[True], answers[False]) > 10
 
 
+def planted(rng, word, n):
+    """A connected graph on n of the word's points, drawn as part of a triangulation of them."""
+    used = sorted(rng.sample(range(len(word)), n))
+    ring = [p for p in used if word[p] == "L"] + [p for p in reversed(used) if word[p] == "R"]
+    graph = nx.cycle_graph(ring)
+    while len(ring) > 3:
+        del ring[at := rng.randrange(len(ring))]
+        graph.add_edge(ring[at - 1], ring[at % len(ring)])
+    tree, keep = nx.dfs_tree(graph, rng.choice(used)).to_undirected(), rng.choice([0.1, 0.4, 1])
+    return [tuple(sorted(e)) for e in graph.edges if tree.has_edge(*e) or rng.random() < keep]
+
+
+@pytest.mark.usefixtures("_with_and_without_shortcuts")
 def test_a_graph_built_on_some_of_the_points_is_drawn_on_them_all():
     rng = Random(3)
-    for _ in range(60):
-        arcs = instances.random_tree(rng, n := rng.randint(30, 120))
-        word = "".join("L" if x < 0 else "R" for x, _ in upse.embed(arcs).points)
-        for _ in range(rng.choice([1, 3, 10])):
-            at = rng.randint(0, len(word))
-            word = word[:at] + rng.choice("LR") * rng.choice([1, 1, 5]) + word[at:]
-        assert upse.embed(digraph(n, arcs), word, time_limit=0)
+    for _ in range(250):
+        n = rng.randint(8, 30)
+        word = instances.random_word(rng, n + rng.choice([1, 2, 4, 10]))
+        assert upse.embed(planted(rng, word, n), word, time_limit=0)
 
 
 def test_a_no_is_never_taken_from_a_sweep_that_dropped_pairs(monkeypatch):

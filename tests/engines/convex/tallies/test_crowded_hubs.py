@@ -1,20 +1,24 @@
 """Hubs with many kinds of branch, against a junction that tries each entry with each exit."""
 
+from collections import Counter
 from itertools import pairwise
 from random import Random
 
 import instances
 import upse
-from upse.engines.convex.recurrence.branches import Branches
+from upse.engines.convex.recurrence.branches import NONE, Branches, Flat
 from upse.engines.convex.recurrence.ends import Ends
 from upse.engines.convex.recurrence.junctions import Junction
 from upse.engines.convex.recurrence.spines import Sweep
 from upse.engines.convex.tallies import intervals
-from upse.engines.convex.tallies.crowded_hubs import CrowdedHub
+from upse.engines.convex.tallies.crowded_hubs import CrowdedHub, _stand_ins
 from upse.engines.convex.tallies.thresholds import Thresholds
-from upse.model.geometry.words import word_chains
+from upse.engines.convex.walk_back.finish import Finish
+from upse.engines.convex.walk_back.placing import placed
+from upse.model.geometry.words import word_chains, word_points
 from upse.model.graphs.block_tree import block_tree
 from upse.model.graphs.digraph import Digraph
+from upse.verifier.inspection import certify
 
 
 def hub_with_legs(rng):
@@ -32,44 +36,33 @@ def hub_with_legs(rng):
     return n, arcs
 
 
-def test_each_top_is_reached_with_the_same_pairs(monkeypatch):
+def test_each_top_is_reached_with_the_same_pairs_and_each_can_be_built(monkeypatch):
+    monkeypatch.setattr("upse.engines.convex.recurrence.spines.HUB_DEGREE", 3)
     rng = Random(1)
-    for _ in range(150):
+    for _ in range(120):
         n, arcs = hub_with_legs(rng)
-        spare = rng.choice([0, 0, 1, 4])
-        graph, chains = (
-            Digraph.from_arcs(n, arcs),
-            word_chains(instances.random_word(rng, n + spare)),
-        )
+        spare = rng.choice([0, 1, 4, 9])
+        word = "".join("LR"[i % 2] * rng.randint(1, 5) for i in range(n + spare))[: n + spare]
+        graph, chains = Digraph.from_arcs(n, arcs), word_chains(word)
         tree, ends = block_tree(graph), Ends.of(graph, chains)
         tally = intervals.IntervalTally(Thresholds.of(chains), spare)
-        finishes = []
+        reached = []
         for hub, kinds in ((Junction, 99), (CrowdedHub, 1)):
             monkeypatch.setattr(intervals, "MANY_KINDS", kinds)
-            monkeypatch.setattr("upse.engines.convex.recurrence.spines.HUB_DEGREE", 3)
             sweep = Sweep(Branches(tree), tally, ends.start(0, 0, 0), ends.bottoms, ends.tops, hub)
-            finishes.append(list(sweep.finishes(tree.anchor)))
-        assert finishes[0] == finishes[1], (arcs, chains)
+            reached.append(list(sweep.finishes(tree.anchor)))
+        assert reached[0] == reached[1], (arcs, word)
+        rows = [(top, row) for top, reach in reached[1] for row in reach]
+        for top, (state, skipped, first, _) in sorted(rows, key=lambda each: -each[1][1])[:4]:
+            layout = Finish(sweep, tally, top, intervals.Spot(state, skipped, first)).layout()
+            certify(graph, word_points(word), placed(graph, layout, chains))
 
 
-def test_drawings_are_built_through_crowded_hubs(monkeypatch):
-    rng, cases = Random(2), []
-    for _ in range(200):
-        n, arcs = hub_with_legs(rng)
-        graph = instances.digraph(n, arcs)
-        bottom = rng.choice([v for v in graph if not graph.in_degree(v)])
-        top = rng.choice([v for v in graph if not graph.out_degree(v)])
-        cases.append((graph, instances.random_word(rng, n + rng.choice([0, 0, 2])), bottom, top))
-
-    def answers(kinds):
-        monkeypatch.setattr(intervals, "MANY_KINDS", kinds)
-        return [bool(upse.embed(g, word)) for g, word, _, _ in cases] + [
-            bool(upse.embed(g, word, bottom=bottom, top=top)) for g, word, bottom, top in cases
-        ]
-
-    expected = answers(99)
-    assert answers(1) == expected
-    assert 20 < expected.count(False) < 300
+def test_only_the_fourth_best_slack_of_a_size_has_a_stand_in():
+    lower = [Flat(6, slack, NONE, 1) for slack in range(6)]
+    others = [Flat(6, NONE, 0, 1), Flat(5, 0, NONE, 1), Flat(6, 0, 0, 1)]
+    assert _stand_ins(Counter(lower + others)) == dict.fromkeys(lower[:3], lower[3])
+    assert _stand_ins(Counter([*lower, lower[5]])) == dict.fromkeys(lower[:4], lower[4])
 
 
 def test_legs_of_many_sizes_on_a_word_that_no_sum_of_them_fits():

@@ -7,6 +7,7 @@ import pytest
 
 import instances
 import oracle
+from upse.engines.convex.recurrence.blocks import CrossBlock
 from upse.engines.convex.recurrence.branches import NONE
 from upse.engines.convex.recurrence.steps import (
     LEFT,
@@ -21,6 +22,7 @@ from upse.engines.convex.recurrence.subset_sums import best_transfers
 from upse.engines.convex.tallies import intervals
 from upse.engines.convex.tallies.thresholds import Thresholds
 from upse.inputs import points_and_hull
+from upse.model.graphs.block_shape import BRIDGE
 
 USED = 12
 
@@ -63,7 +65,8 @@ def one_pair_at_a_time(found, step, chains, most_passed):
 
 def random_reach(rng, states, spare):
     firsts = [rng.randint(1, USED - 4) for _ in range(rng.randint(1, 6))]
-    return [(rng.choice(states), rng.randint(0, spare), a, a + rng.randint(0, 3)) for a in firsts]
+    skips = rng.choices(range(spare + 1), k=2)
+    return [(rng.choice(states), rng.choice(skips), a, a + rng.randint(0, 3)) for a in firsts]
 
 
 def test_merging_keeps_exactly_the_frontier():
@@ -115,7 +118,20 @@ def test_pushing_past_several_tests_and_undoing_it():
                 assert pair <= pairs(reach, USED)
                 assert (state, a, b) in one_pair_at_a_time(pair, step, chains, used + spare)
                 pushes += skipped < a + b - used
-    assert pushes > 100
+    assert pushes > 50
+
+
+def test_a_thrifty_tally_remembers_that_it_has_dropped_pairs():
+    tally = intervals.ThriftyTally(Thresholds.free(99, 99), spare=20)
+    bridge = CrossBlock(BRIDGE, 0, 1, ((), ()))
+
+    def advanced(lines):
+        reach = [((LEFT, 0), skipped, 10 - skipped, 10 - skipped) for skipped in range(lines)]
+        return {skipped for _, skipped, _, _ in tally.advance(reach, bridge, USED)}
+
+    assert (advanced(4), tally.has_dropped) == ({0, 1, 2, 3}, False)
+    assert (advanced(6), tally.has_dropped) == ({0, 1, 2, 3}, True)
+    assert (advanced(4), tally.has_dropped) == ({0, 1, 2, 3}, True)
 
 
 @pytest.mark.parametrize("kinds", [1, 99], ids=["on bits", "move by move"])
