@@ -1,103 +1,158 @@
-"""Drawing forests of in-trees, out-trees and hourglass trees on any point set.
+"""Drawing a whole graph: which points to use, how to share them out, and which roots to try.
 
-In an *out-tree* every arc points away from the root, and in an *in-tree* every arc points towards
-it. An *hourglass tree* is an in-tree and an out-tree that share their root, called its *waist*.
-
-An in-tree is drawn as an out-tree upside down, an hourglass as one of each, and the trees of a
-forest on point sets that lines separate. With no tied heights and no three points on a line, none
-of this can fail. Spare points are shared among the trees in proportion to their sizes, which helps
-where heights tie. A small component of any other shape is handed to the local search.
+Components are parted by straight lines. The first root of each is the vertex with the most
+ancestors and descendants. In an hourglass tree that is the *waist*, which has all the others. It
+goes at the height that parts its in-tree from its out-tree, so in general position nothing fails.
 """
 
-from dataclasses import dataclass, replace
+import random
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from itertools import chain, cycle
+from typing import NamedTuple
 
-from upse.engines.wedges.backtracking import MOST_VERTICES_SEARCHED, Attempt, Job, shares
-from upse.engines.wedges.out_trees import OutTrees, reached
-from upse.model.constraints import meets_constraints
+from upse.engines.wedges.backtracking import Attempt, Search, run
+from upse.engines.wedges.branches import hang
+from upse.engines.wedges.cuts import draw
+from upse.engines.wedges.plane import Plane
+from upse.engines.wedges.regions import Region
+from upse.engines.wedges.rings import Rings, rings_of
+from upse.engines.wedges.samples import spread
+from upse.model.constraints import fixed_points
 from upse.model.deadline import Deadline
 from upse.model.geometry.rows import by_height
 from upse.model.graphs.digraph import Digraph
+from upse.model.graphs.topological_order import topological_order
 from upse.model.problem import Placement, Problem
 
-_CUTS = 6
+# How many points to use for every two vertices, after a first try with none to spare.
+_HALVES = 3, 6, 4, 2, 12
+_ROOTS_A_REGION = 4
+_LINES_A_REGION = 8
+# The time limit is ignored for this many setbacks, divided by the number of vertices.
+_GRACE = 10_000
+
+
+class _Component(NamedTuple):
+    vertices: list[int]
+    roots: Iterator[int]
 
 
 def in_wedges(problem: Problem, deadline: Deadline) -> Placement | None:
     """A drawing of an acyclic graph on at least as many points as it has vertices, if found."""
-    graph, points = problem.graph, problem.points
-    components = graph.components()
-    components.sort(key=lambda part: (problem.top in part) - (problem.bottom in part))
-    pieces = [(part, _waist(graph, part)) for part in components]
-    others = [len(part) for part, waist in pieces if waist is None]
-    if others and (len(pieces) == 1 or max(others) > MOST_VERTICES_SEARCHED):
-        return None
-    job = Job([0] * graph.n, deadline)
-    upside_down = replace(points, xs=[-x for x in points.xs], ys=[-y for y in points.ys])
-    forest = _Forest(
-        job, OutTrees(job, graph, points), OutTrees(job, graph.reversed(), upside_down)
-    )
-    drawn = not pieces or job.run(forest.draw(pieces, by_height(points)))
-    return job.placement if drawn and meets_constraints(problem, job.placement) else None
+    graph, n = problem.graph, problem.graph.n
+    parts = graph.components()
+    if not n or (rings := rings_of(graph, parts)) is None:
+        return None if n else []
+    budget = _budget(n)
+    search = Search(deadline, budget, _GRACE // n)
+    rising, relatives = by_height(problem.points), _relatives(graph)
+    ends = [v for v in (problem.bottom, problem.top) if v is not None]
+    fixed = {v: k for k, v in enumerate(dict.fromkeys([*ends, *problem.pins]))}
+    components = [_Component(part, _roots(part, fixed, relatives, search.rng)) for part in parts]
+    if len(rising) > n:
+        search.limit = min(budget, 2 * n + 100)  # Spare points will make it much easier.
+    for halves in chain([2], cycle(_HALVES)):
+        if (pins := fixed_points(problem, search.rng)) is None:
+            return None
+        sample = spread(problem.points, rising, n * halves // 2, pins.values(), search.rng)
+        plane = Plane(problem.points.subset(sample))
+        pins = {vertex: sample.index(point) for vertex, point in pins.items()}
+        forest = _Forest(search, graph, rings, pins, plane, [0] * n)
+        if run(forest.draw(components, list(range(len(sample))))) == n:
+            return [sample[point] for point in forest.placement]
+        search.limit = budget
+        search.step(1 + len(rising) // 64 * (n > 128))
+        if not search.goes_on(search.steps, 0):
+            break
+    return None
 
 
-def _waist(graph: Digraph, component: list[int]) -> int | None:
-    """The waist of a component that is an hourglass tree, or None for any other component."""
-    if sum(len(graph.successors[vertex]) for vertex in component) >= len(component):
-        return None
-    # If there is a waist, the path up from any source cannot fork before reaching it. The vertex
-    # where that path first forks, or ends, is then a waist too. So only that vertex need be
-    # checked.
-    waist = next(vertex for vertex in component if not graph.predecessors[vertex])
-    while len(graph.successors[waist]) == 1:
-        waist = graph.successors[waist][0]
-    related = len(reached(graph.successors, waist)) + len(reached(graph.predecessors, waist)) - 1
-    return waist if related == len(component) else None
+def _budget(n: int) -> int:
+    """The steps to spend in all. For a small graph that is far less than other methods take."""
+    return min(20 + n**3 // 8, 2_000_000 + 100 * n)
+
+
+def _relatives(graph: Digraph) -> list[int]:
+    """For each vertex, the number of directed paths that start or end there, up to a limit.
+
+    In a tree these are its ancestors and descendants.
+    """
+    order, total = topological_order(graph), [0] * graph.n
+    for neighbours, vertices in (graph.predecessors, order), (graph.successors, order[::-1]):
+        paths = [0] * graph.n
+        for vertex in vertices:
+            count = 0
+            for other in neighbours[vertex]:
+                count += 1 + paths[other]
+            paths[vertex] = count if count < graph.n else graph.n
+            total[vertex] += count
+    return total
+
+
+def _roots(
+    vertices: list[int], fixed: Mapping[int, int], relatives: list[int], rng: random.Random
+) -> Iterator[int]:
+    """The roots to try for a component, without end. A vertex with a fixed point is a good one."""
+    pinned = sorted((v for v in vertices if v in fixed), key=fixed.__getitem__)
+    yield from pinned
+    yield max(vertices, key=relatives.__getitem__)
+    while True:
+        yield rng.choice(pinned if pinned and rng.random() < 0.3 else vertices)
 
 
 @dataclass(frozen=True)
 class _Forest:
-    """Draws components, each given with its waist or None, on regions with disjoint hulls.
+    """Draws components on lists of points, which are sorted and have disjoint hulls."""
 
-    A *region* is a list of points, sorted by height. ``up`` draws out-trees, and ``down`` in-trees.
-    """
+    search: Search
+    graph: Digraph
+    rings: Rings
+    pins: Mapping[int, int]
+    plane: Plane
+    placement: Placement
 
-    job: Job
-    up: OutTrees
-    down: OutTrees
-
-    def draw(self, pieces: list[tuple[list[int], int | None]], region: list[int]) -> Attempt:
-        job, up = self.job, self.up
-        if len(pieces) > 1:
-            if (yield self._parted(pieces, region)):
-                return True
-        elif (waist := pieces[0][1]) is not None and (yield self._hourglass(waist, region)):
-            return True
-        vertices = [vertex for part, _ in pieces for vertex in part]
-        return job.searched(up.graph, vertices, up.points, region, rooted=False)
-
-    def _parted(self, pieces: list[tuple[list[int], int | None]], region: list[int]) -> Attempt:
-        """Split the points between two halves of the forest by a level line, or a slanted one."""
-        xs, ys, rng = self.up.points.xs, self.up.points.ys, self.job.rng
-        halves = pieces[: len(pieces) // 2], pieces[len(pieces) // 2 :]
-        (_, cut), _ = shares([sum(len(part) for part, _ in half) for half in halves], len(region))
-        width = max(xs[p] for p in region) - min(xs[p] for p in region) or 1
-        height = ys[region[-1]] - ys[region[0]]
-        for retry in range(_CUTS):
-            self.job.redone += len(region) if retry else 0
-            a, b = (rng.randint(-99, 99), rng.randint(-99, 99)) if retry else (0, 1)
-            along = [a * height * xs[p] + b * width * ys[p] for p in region]
-            order = sorted(range(len(region)), key=along.__getitem__)
-            for half, side in zip(halves, (order[:cut], order[cut:]), strict=True):
-                if not (yield self.draw(half, [region[k] for k in sorted(side)])):
-                    break
+    def draw(self, components: list[_Component], points: list[int]) -> Attempt:
+        search = self.search
+        began, best, size = search.steps, 0, sum(len(part.vertices) for part in components)
+        for _ in range(_ROOTS_A_REGION if len(components) == 1 else _LINES_A_REGION):
+            if len(components) == 1:
+                placed = yield self._hung(next(components[0].roots), points)
             else:
-                return True
-        return False
+                placed = yield self._parted(components, points)
+            if placed == size:
+                return size
+            best = max(best, placed)
+            search.step(1 + size // 4)
+            if not search.goes_on(began, best):
+                break
+            components = search.rng.sample(components, len(components))
+        return best
 
-    def _hourglass(self, waist: int, region: list[int]) -> Attempt:
-        """Put the waist at a middle height, its out-tree above it, and its in-tree beneath it."""
-        below, above = self.down.measure(waist) - 1, self.up.measure(waist) - 1
-        middle = below + (len(region) - below - above - 1) * below // max(below + above, 1)
-        return (yield self.up.draw(waist, region, middle)) and (
-            yield self.down.draw(waist, region[middle::-1])
-        )
+    def _hung(self, root: int, points: list[int]) -> Attempt:
+        branches = hang(self.graph, self.rings, self.pins, root, self.search.rng)
+        placed = yield draw(self.search, branches[0], Region(self.plane, points[:]))
+        for branch in branches:
+            self.placement[branch.vertex] = branch.point
+            # With no cycles of references, the branches are freed without the garbage collector.
+            branch.parent, branch.pinned, branch.kept, branch.back_arcs = None, (), (), ()
+        return placed
+
+    def _parted(self, components: list[_Component], points: list[int]) -> Attempt:
+        """Share the points between two halves of the components, by a random line."""
+        xs, ys, rng = self.plane.xs, self.plane.ys, self.search.rng
+        halves = components[: len(components) // 2], components[len(components) // 2 :]
+        vertices = [[v for part in half for v in part.vertices] for half in halves]
+        cut = len(points) * len(vertices[0]) // sum(map(len, vertices))
+        width = max(xs[p] for p in points) - min(xs[p] for p in points) or 1
+        height = ys[points[-1]] - ys[points[0]] or 1
+        a, b = rng.randint(-99, 99) * height, rng.randint(-99, 99) * width
+        along = sorted(points, key=lambda p: a * xs[p] + b * ys[p])
+        sides = along[:cut], along[cut:]
+        for own, side in zip(vertices, sides, strict=True):
+            if self.pins and not {self.pins[v] for v in own if v in self.pins} <= set(side):
+                return 0
+        placed = yield self.draw(halves[0], sorted(sides[0]))
+        if placed == len(vertices[0]):
+            placed += yield self.draw(halves[1], sorted(sides[1]))
+        return placed

@@ -1,0 +1,34 @@
+"""The blocks that wedges can draw. A *ring* is the outer cycle of an outerplanar block."""
+
+from itertools import combinations
+
+from upse.model.graphs.digraph import Digraph
+from upse.model.graphs.outer_cycles import SubdividedK23, hamiltonian_cycles
+
+Rings = dict[int, list[list[int]]]
+"""The rings through each vertex that is on any."""
+
+LARGEST_RING = 128
+
+
+def rings_of(graph: Digraph, components: list[list[int]]) -> Rings | None:
+    """The rings of a graph, or None if some block is too large or is not outerplanar."""
+    rings: Rings = {}
+    if len(graph.tails) + len(components) == graph.n:
+        return rings
+    for component in components:
+        cycles = hamiltonian_cycles(graph.subgraph(component))
+        if isinstance(cycles, SubdividedK23):
+            return None
+        for ring in ([component[k] for k in cycle] for cycle in cycles if len(cycle) > 2):
+            if len(ring) > LARGEST_RING or _has_crossing_chords(graph.subgraph(ring)):
+                return None
+            for vertex in ring:
+                rings.setdefault(vertex, []).append(ring)
+    return rings
+
+
+def _has_crossing_chords(block: Digraph) -> bool:
+    """Whether two arcs alternate round a ring whose vertices are numbered in order."""
+    chords = sorted(sorted(arc) for arc in block.arcs())
+    return any(a < c < b < d for (a, b), (c, d) in combinations(chords, 2))
