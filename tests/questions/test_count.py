@@ -29,6 +29,17 @@ def test_every_small_connected_dag_on_every_word(n):
             check(n, arcs, word)
 
 
+@pytest.mark.parametrize("direction", [1, -1])
+def test_branches_that_look_alike_but_have_different_numbers_of_layouts(direction):
+    fork_and_path = [(0, 1), (1, 2), (1, 3), (0, 4), (4, 5), (5, 6), (7, 0), (0, 8)]
+    assert check(9, [arc[::direction] for arc in fork_and_path], "L" * 9)
+
+
+def test_each_vertex_of_a_block_multiplies_the_count():
+    square = [(0, 1), (1, 2), (2, 3), (0, 3)]
+    assert check(8, [*square, (1, 4), (1, 5), (2, 6), (2, 7)], "L" * 8) == 4
+
+
 @pytest.mark.parametrize("hub_degree", [1, spines.HUB_DEGREE])
 def test_random_graphs_on_words_and_tied_heights(monkeypatch, hub_degree):
     monkeypatch.setattr(spines, "HUB_DEGREE", hub_degree)

@@ -8,7 +8,7 @@ import instances
 import upse
 from upse.engines.convex.recurrence.branches import NONE, Branches, Flat
 from upse.engines.convex.recurrence.ends import Ends
-from upse.engines.convex.recurrence.junctions import Junction
+from upse.engines.convex.recurrence.junctions import Junction, through
 from upse.engines.convex.recurrence.spines import Sweep
 from upse.engines.convex.tallies import intervals
 from upse.engines.convex.tallies.crowded_hubs import CrowdedHub, _stand_ins
@@ -36,6 +36,10 @@ def hub_with_legs(rng):
     return n, arcs
 
 
+def spots(reach):
+    return {(*line, a) for *line, first, last in reach for a in range(first, last + 1)}
+
+
 def test_each_top_is_reached_with_the_same_pairs_and_each_can_be_built(monkeypatch):
     monkeypatch.setattr("upse.engines.convex.recurrence.spines.HUB_DEGREE", 3)
     rng = Random(1)
@@ -47,11 +51,17 @@ def test_each_top_is_reached_with_the_same_pairs_and_each_can_be_built(monkeypat
         tree, ends = block_tree(graph), Ends.of(graph, chains)
         tally = intervals.IntervalTally(Thresholds.of(chains), spare)
         reached = []
-        for hub, kinds in ((Junction, 99), (CrowdedHub, 1)):
+        for kind_of_hub, kinds in ((Junction, 99), (CrowdedHub, 1)):
             monkeypatch.setattr(intervals, "MANY_KINDS", kinds)
-            sweep = Sweep(Branches(tree), tally, ends.start(0, 0, 0), ends.bottoms, ends.tops, hub)
+            sweep = Sweep(
+                Branches(tree), tally, ends.start(0, 0, 0), ends.bottoms, ends.tops, kind_of_hub
+            )
             reached.append(list(sweep.finishes(tree.anchor)))
         assert reached[0] == reached[1], (arcs, word)
+        if hub := sweep.junction(0):
+            for exit in tree.corners_at[0]:  # The walk back must find every departure again.
+                passages = [through(tally, r, steps, u) for _, r, u, steps in hub.passages(exit)]
+                assert spots(hub.departure(exit)) <= set().union(*map(spots, passages))
         rows = [(top, row) for top, reach in reached[1] for row in reach]
         for top, (state, skipped, first, _) in sorted(rows, key=lambda each: -each[1][1])[:4]:
             layout = Finish(sweep, tally, top, intervals.Spot(state, skipped, first)).layout()

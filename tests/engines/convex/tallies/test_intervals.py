@@ -66,7 +66,7 @@ def one_pair_at_a_time(found, step, chains, most_passed):
 def random_reach(rng, states, spare):
     firsts = [rng.randint(1, USED - 4) for _ in range(rng.randint(1, 6))]
     skips = rng.choices(range(spare + 1), k=2)
-    return [(rng.choice(states), rng.choice(skips), a, a + rng.randint(0, 3)) for a in firsts]
+    return [(rng.choice(states), rng.choice(skips), a, a + rng.choice([0, 0, 3])) for a in firsts]
 
 
 def test_merging_keeps_exactly_the_frontier():
@@ -139,7 +139,7 @@ def test_stacks(kinds, monkeypatch):
     monkeypatch.setattr(intervals, "MANY_KINDS", kinds)
     rng = Random(2)
     for _ in range(250):
-        sizes = rng.choices([1, 2, 2, 4, 6], k=rng.randint(1, 4))
+        sizes = rng.choices([1, 2, 2, 4, 6], k=rng.randint(1, 5))
         stock, spare = Counter((rng.randrange(size), size) for size in sizes), rng.choice([0, 2, 6])
         count = USED + sum(sizes) + spare + rng.randint(0, 12)
         chains = random_chains(rng, count)
@@ -152,6 +152,7 @@ def test_stacks(kinds, monkeypatch):
         before, used = pairs(reach, USED), USED + step.size
         expected = unbeaten(set(one_pair_at_a_time(before, step, chains, used + spare)))
         found = pairs(tally.advance(reach, step, USED), used)
+        assert found <= set(one_pair_at_a_time(before, step, chains, used + spare))
         if isinstance(step, StackLower):
             found, expected = with_most_slack(found), with_most_slack(expected)
         assert found == expected
