@@ -62,15 +62,16 @@ class CrowdedHub(Hub):
         return super().new_departure(exit)
 
     def _towards_lower(self, exit: int, leaving: Flat) -> Reach:
-        """Only lower entries serve. Any other puts an out-neighbour beneath an in-neighbour."""
+        """Any entry but a lower one would put an out-neighbour beneath the exit's in-neighbour."""
+        if self.stock != self._lower + self._upper:
+            return []  # So would a straddling branch.
         tally, lower = self.tally, self._lower - Counter([leaving])
         kinds = [
             (flat.size, count, through(tally, self.arriving(flat, exit), _FORGET, flat.size))
             for flat, count in lower.items()
         ]
         reach = entered_by_any(kinds, _size(lower), tally.thresholds)
-        steps = vertex_steps(self.stock - self._lower, tally.table)
-        return through(tally, reach, steps, _size(lower)) if steps else []
+        return through(tally, reach, vertex_steps(self._upper, tally.table) or [], _size(lower))
 
     def _towards_upper(self, exit: int, leaving: Flat) -> Reach:
         tally, upper = self.tally, self._upper - Counter([leaving])
