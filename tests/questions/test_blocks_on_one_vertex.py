@@ -22,3 +22,9 @@ def test_two_diamonds_and_a_triangle_on_a_given_set(word, fits):
     drawings = list(oracle.drawings(9, THREE_BLOCKS, word))
     assert bool(upse.embed(THREE_BLOCKS, word)) == bool(drawings) == fits
     assert upse.count(THREE_BLOCKS, word) == len(drawings)
+
+
+def test_two_equal_triangles_cannot_both_straddle_a_vertex_of_the_spine():
+    arcs = [*TRIANGLE_BESIDE, (1, 0), (0, 2), (1, 2), (3, 0), (0, 4)]
+    assert upse.embed(arcs).reason.kind == "no-convex-set"
+    assert upse.count(arcs, "LLRRRRL") == upse.count(arcs, "LRLRLRL") == 0
