@@ -4,6 +4,9 @@ import random
 from itertools import combinations, pairwise, product
 from math import atan2, gcd, tau
 
+import pytest
+
+from upse.engines.wedges import regions
 from upse.engines.wedges.plane import Plane
 from upse.engines.wedges.regions import LEFT, RIGHT, Region
 from upse.model.geometry.points import point_set
@@ -14,7 +17,9 @@ def crowded_plane(rng, count):
     return Plane(point_set([(x, y) for y, x in rows]))
 
 
-def test_the_hull_follows_changes():
+@pytest.mark.parametrize("few", [2, 48])
+def test_the_hull_follows_changes(few, monkeypatch):
+    monkeypatch.setattr(regions, "_FEW", few)
     rng = random.Random(0)
     for _ in range(10):
         plane, held = crowded_plane(rng, 30), set(range(30))

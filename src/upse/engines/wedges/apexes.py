@@ -12,13 +12,15 @@ from upse.engines.wedges.branches import Branch
 from upse.engines.wedges.regions import Region
 
 _INNER_POINTS = 5
-# Peeling a point off a hull costs about as much as sorting this many points by angle.
+# Peeling a point off a hull costs about as much as sorting this many points by angle and finding
+# their hull, or five times as many if no hull is needed.
 _LOPSIDED = 24
 
 
 def is_lopsided(branch: Branch) -> bool:
     """Whether the heir has nearly all of the branch."""
-    return (branch.size - 1 - branch.children[-1].size) * _LOPSIDED <= branch.size
+    others = branch.size - 1 - branch.children[-1].size
+    return others * _LOPSIDED * (5 if branch.is_one_sided else 1) <= branch.size
 
 
 def apexes(branch: Branch, region: Region) -> Iterator[tuple[int, bool]]:
@@ -40,12 +42,13 @@ def apexes(branch: Branch, region: Region) -> Iterator[tuple[int, bool]]:
                     return False
         return True
 
-    # The easy case: all of the branch lies on one side of its vertex, and the parent on the other.
+    # The easy case needs no hull: the branch is on one side of its vertex, the parent on the other.
     if parent and not branch.back_arcs and branch not in branch.pinned:
-        if branch.above == branch.size - 1 and parent.point < points[0]:
-            yield from ((point, True) for point in points[:1] if is_new_and_clear(point))
-        elif branch.beneath == branch.size - 1 and parent.point > points[-1]:
-            yield from ((point, True) for point in points[-1:] if is_new_and_clear(point))
+        lowest, highest, others = points[0], points[-1], branch.size - 1
+        if branch.above == others and parent.point < lowest and is_new_and_clear(lowest):
+            yield lowest, True
+        elif branch.beneath == others and parent.point > highest and is_new_and_clear(highest):
+            yield highest, True
 
     views = [region.corners_seen_from(other.point) for other, _ in arcs]
     corners = set.intersection(*views) if views else set()

@@ -16,7 +16,7 @@ Attempt = Generator["Attempt", int, int]
 It returns the most vertices that it had placed at once, which is all of them if it succeeded.
 """
 
-_PATIENCE, _PATIENCE_EXPONENT = 4, 1.6
+_PATIENCE, _PATIENCE_EXPONENT = 8, 1.5
 _STEPS_A_REPORT = 1024
 
 

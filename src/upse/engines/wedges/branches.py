@@ -52,6 +52,11 @@ class Branch:
     blockers: Sequence[int] = ()
     failures: int = 0
 
+    @property
+    def is_one_sided(self) -> bool:
+        """Whether it is an out-tree or an in-tree: all of it lies on one side of the vertex."""
+        return self.size - 1 in (self.above, self.beneath)
+
 
 def hang(
     graph: Digraph, rings: Rings, pins: Mapping[int, int], root: int, rng: random.Random

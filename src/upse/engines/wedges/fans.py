@@ -25,6 +25,11 @@ class SortedFan:
     def peek(self, end: int) -> int:
         return self._order[self._last - 1 if end else self._first]
 
+    def distance(self, end: int, point: int) -> int:
+        """How many points come before this one, from that end."""
+        index = self._order.index(point)
+        return self._last - 1 - index if end else index - self._first
+
     def blockers(self, end: int, count: int) -> list[int]:
         """Points outside the next wedge that are enough to tell if any hides a point inside it."""
         first = self._last - count if end else self._first
@@ -140,7 +145,8 @@ def sorted_fan(branch: Branch, region: Region, turn: random.Random | None) -> So
     level = range(plane.row_start[apex], plane.row_end[apex])
     if len(level) > 1 and not branch.kept:
         # No child can take a point level with the apex, so those are the ones to spare.
-        sloping = [point for point in order if point not in level]
+        pinned = {other.point for other in branch.pinned}
+        sloping = [point for point in order if point not in level or point in pinned]
         if len(sloping) >= branch.size - 1:
             order = sloping
     return SortedFan(plane, apex, order)

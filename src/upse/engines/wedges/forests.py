@@ -27,6 +27,7 @@ from upse.model.problem import Placement, Problem
 
 # How many points to use for every two vertices, after a first try with none to spare.
 _HALVES = 3, 6, 4, 2, 12
+_POOL = 24
 _ROOTS_A_REGION = 4
 _LINES_A_REGION = 8
 # The time limit is ignored for this many setbacks, divided by the number of vertices.
@@ -42,13 +43,14 @@ def in_wedges(problem: Problem, deadline: Deadline) -> Placement | None:
     """A drawing of an acyclic graph on at least as many points as it has vertices, if found."""
     graph, n = problem.graph, problem.graph.n
     parts = graph.components()
-    if not n or (rings := rings_of(graph, parts)) is None:
-        return None if n else []
-    budget = _budget(n)
+    if not parts:
+        return []
+    if (rings := rings_of(graph, parts)) is None:
+        return None
+    budget = _budget(n, len(problem.points))
     search = Search(deadline, budget, _GRACE // n)
-    rising, relatives = by_height(problem.points), _relatives(graph)
-    ends = [v for v in (problem.bottom, problem.top) if v is not None]
-    fixed = {v: k for k, v in enumerate(dict.fromkeys([*ends, *problem.pins]))}
+    rising, relatives = _pool(problem, search.rng), _relatives(graph)
+    fixed = {v for v in (problem.bottom, problem.top, *problem.pins) if v is not None}
     components = [_Component(part, _roots(part, fixed, relatives, search.rng)) for part in parts]
     if len(rising) > n:
         search.limit = min(budget, 2 * n + 100)  # Spare points will make it much easier.
@@ -57,20 +59,29 @@ def in_wedges(problem: Problem, deadline: Deadline) -> Placement | None:
             return None
         sample = spread(problem.points, rising, n * halves // 2, pins.values(), search.rng)
         plane = Plane(problem.points.subset(sample))
-        pins = {vertex: sample.index(point) for vertex, point in pins.items()}
+        rank = {point: k for k, point in enumerate(sample)} if pins else {}
+        pins = {vertex: rank[point] for vertex, point in pins.items()}
         forest = _Forest(search, graph, rings, pins, plane, [0] * n)
         if run(forest.draw(components, list(range(len(sample))))) == n:
             return [sample[point] for point in forest.placement]
         search.limit = budget
-        search.step(1 + len(rising) // 64 * (n > 128))
+        search.step()
         if not search.goes_on(search.steps, 0):
             break
     return None
 
 
-def _budget(n: int) -> int:
-    """The steps to spend in all. For a small graph that is far less than other methods take."""
-    return min(20 + n**3 // 8, 2_000_000 + 100 * n)
+def _budget(n: int, points: int) -> int:
+    """The steps to spend in all. If SAT could follow, they leave it most of the time."""
+    return min(20 + n * n * min(points, n + 100) // 8, 2_000_000 + 100 * n)
+
+
+def _pool(problem: Problem, rng: random.Random) -> list[int]:
+    """The points to sample from, by height. They are few enough for a sample to be cheap."""
+    rising, ys = by_height(problem.points), problem.points.ys
+    ends = {ys[rising[k]] for k, v in ((0, problem.bottom), (-1, problem.top)) if v is not None}
+    kept = {*problem.pins.values(), *(point for point in rising if ys[point] in ends)}
+    return spread(problem.points, rising, len(kept) + _POOL * problem.graph.n, kept, rng)
 
 
 def _relatives(graph: Digraph) -> list[int]:
@@ -91,10 +102,10 @@ def _relatives(graph: Digraph) -> list[int]:
 
 
 def _roots(
-    vertices: list[int], fixed: Mapping[int, int], relatives: list[int], rng: random.Random
+    vertices: list[int], fixed: set[int], relatives: list[int], rng: random.Random
 ) -> Iterator[int]:
     """The roots to try for a component, without end. A vertex with a fixed point is a good one."""
-    pinned = sorted((v for v in vertices if v in fixed), key=fixed.__getitem__)
+    pinned = [vertex for vertex in vertices if vertex in fixed]
     yield from pinned
     yield max(vertices, key=relatives.__getitem__)
     while True:

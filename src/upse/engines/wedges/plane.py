@@ -18,6 +18,7 @@ class Plane:
     def __init__(self, points: PointSet) -> None:
         self.xs, self.ys, self.turn = points.xs, points.ys, points.turn
         xs, ys = self.xs, self.ys
+        self.mirrored = [-x for x in xs]
         starts = {y: p for p, y in reversed(list(enumerate(ys)))}
         ends = {y: p + 1 for p, y in enumerate(ys)}
         self.row_start, self.row_end = [starts[y] for y in ys], [ends[y] for y in ys]

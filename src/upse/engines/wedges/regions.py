@@ -1,12 +1,14 @@
 """A set of points whose convex hull is kept up to date as points are taken away and put back."""
 
 from bisect import bisect_left, insort
+from collections.abc import Sequence
 
 from upse.engines.wedges.plane import Plane
+from upse.model.geometry.points import Exact
 
 RIGHT, LEFT = 0, 1
 
-_FEW = 8
+_FEW = 24
 
 
 class Region:
@@ -82,27 +84,61 @@ class Region:
 
     def _chain(self, side: int, part: int, level: int, start: int, end: int) -> list[int]:
         """Make the chain of a part, whose points are ``points[start:end]``."""
-        turn, chains = self.plane.turn, self._chains[side]
-        inwards = 1 if side == LEFT else -1
+        chains, ys = self._chains[side], self.plane.ys
+        xs = self.plane.mirrored if side == LEFT else self.plane.xs
         if end - start <= _FEW:
-            chain: list[int] = []
-            for point in self.points[start:end]:
-                while len(chain) > 1 and inwards * turn(chain[-2], chain[-1], point) > 0:
-                    chain.pop()
-                chain.append(point)
+            chain = _scanned(xs, ys, self.points[start:end])
         else:
-            part, level = 2 * part, level - 1
-            middle = bisect_left(self.points, (part + 1 << level) - (1 << self._depth), start, end)
-            lower = chains.get(part) or self._chain(side, part, level, start, middle)
-            upper = chains.get(part + 1) or self._chain(side, part + 1, level, middle, end)
-            i, j, last = len(lower) - 1, 0, len(upper) - 1
-            while lower and upper:
-                if i and inwards * turn(lower[i - 1], lower[i], upper[j]) > 0:
-                    i -= 1
-                elif j < last and inwards * turn(lower[i], upper[j], upper[j + 1]) > 0:
-                    j += 1
-                else:
-                    break
-            part, chain = part // 2, lower[: i + 1] + upper[j:]
+            half, level = 2 * part, level - 1
+            middle = bisect_left(self.points, (half + 1 << level) - (1 << self._depth), start, end)
+            lower = chains.get(half) or self._chain(side, half, level, start, middle)
+            upper = chains.get(half + 1) or self._chain(side, half + 1, level, middle, end)
+            chain = _joined(xs, ys, lower, upper) if lower and upper else lower or upper
         chains[part] = chain
         return chain
+
+
+def _scanned(xs: Sequence[Exact], ys: Sequence[Exact], points: list[int]) -> list[int]:
+    """The right side of the hull of sorted points."""
+    chain: list[int] = []
+    for r in _outermost(xs, points):
+        x, y = xs[r], ys[r]
+        while len(chain) > 1:
+            p, q = chain[-2], chain[-1]
+            if (xs[q] - x) * (ys[p] - y) <= (xs[p] - x) * (ys[q] - y):
+                break
+            chain.pop()
+        chain.append(r)
+    return chain
+
+
+def _outermost(xs: Sequence[Exact], points: list[int]) -> list[int]:
+    """The points that have none further right before them, or else none after them."""
+    if len(points) < 3:
+        return points
+    turning = points.index(max(points, key=xs.__getitem__))
+    lower, upper = points[:1], []
+    for point in points[1 : turning + 1]:
+        if xs[point] >= xs[lower[-1]]:
+            lower.append(point)
+    for point in points[:turning:-1]:
+        if not upper or xs[point] >= xs[upper[-1]]:
+            upper.append(point)
+    return lower + upper[::-1]
+
+
+def _joined(
+    xs: Sequence[Exact], ys: Sequence[Exact], lower: list[int], upper: list[int]
+) -> list[int]:
+    """The right side of the hull of two such sides, one wholly before the other."""
+    i, j, last = len(lower) - 1, 0, len(upper) - 1
+    while True:
+        p, q = lower[i], upper[j]
+        x, y = xs[p], ys[p]
+        dx, dy = xs[q] - x, ys[q] - y
+        if i and (xs[r := lower[i - 1]] - x) * dy > (ys[r] - y) * dx:
+            i -= 1
+        elif j < last and (xs[r := upper[j + 1]] - x) * dy > (ys[r] - y) * dx:
+            j += 1
+        else:
+            return lower[: i + 1] + upper[j:]
