@@ -1,7 +1,7 @@
 """The local search finds only drawings, and finds most of them."""
 
 import random
-from itertools import product
+from itertools import combinations, product
 
 import instances
 import upse
@@ -12,7 +12,8 @@ from upse.engines.search.annealing import anneal
 def test_a_small_graph_on_more_points_than_sat_can_take():
     rng = random.Random(0)
     grid = list(product(range(30), repeat=2))
-    result = upse.embed(instances.TWELVE_VERTEX_TREE, rng.sample(grid, 900), pins={0: 5})
+    not_outerplanar = [*instances.TWELVE_VERTEX_TREE, *combinations([11, 12, 13, 14], 2)]
+    result = upse.embed(not_outerplanar, rng.sample(grid, 900), pins={0: 5})
     assert (result.status, result.method) == ("embedded", "annealing")
 
 

@@ -7,6 +7,7 @@ import pytest
 
 import upse
 from instances import ZIGZAG, scattered
+from upse.questions.methods.table import AUTO, METHODS, Row
 
 
 @pytest.mark.parametrize("method", ["auto", "sat"])
@@ -46,25 +47,45 @@ def test_the_papers_method_takes_no_spare_points():
         upse.embed([(0, 1)], "LRL", method="paper")
 
 
+# The wedges take no graph with this block, which is planar but not outerplanar.
+K4 = list(combinations("abcd", 2))
+
+
 def test_a_rounded_circle_is_too_large_and_names_a_point():
     circle = [
         (round(200 * cos(tau * k / 300)), round(200 * sin(tau * k / 300))) for k in range(300)
     ]
-    reason = upse.embed(ZIGZAG, circle).reason
+    arcs = ZIGZAG[:200] + K4
+    reason = upse.embed(arcs, circle).reason
     assert reason.kind == "too-large"
     (point,) = reason.points
     assert f"point {point}, at {circle[point]}, is not a corner" in reason.message
-    assert "corner" not in upse.embed(ZIGZAG, scattered(300)).reason.message
+    assert "corner" not in upse.embed(arcs, scattered(300)).reason.message
 
 
 @pytest.mark.parametrize("count", [16, 100])
 @pytest.mark.parametrize("method", ["auto", "sat"])
 def test_running_out_of_time_is_not_a_no(count, method):
-    result = upse.embed(ZIGZAG[: count - 1], scattered(count), method=method, time_limit=0)
+    result = upse.embed(ZIGZAG[: count - 5] + K4, scattered(count), method=method, time_limit=0)
     assert (result.status, result.reason.kind) == ("undecided", "time-limit")
 
 
-def test_a_later_row_can_answer_after_an_earlier_one_runs_out_of_time():
+def test_an_undecided_answer_says_what_was_tried_and_what_may_help(monkeypatch):
+    monkeypatch.setattr("upse.engines.wedges.forests.in_wedges", lambda *_: None)
+    assert upse.embed(ZIGZAG, scattered(300), pins={0: 5}).reason.message == (
+        "cutting the points into wedges found no drawing, and the problem is too large for the SAT "
+        "solver, whose memory budget is 2 GB; try fewer pins, more points, or no points, so that "
+        "upse chooses them"
+    )
+
+
+def test_a_later_row_can_answer_after_an_earlier_one_runs_out_of_time(monkeypatch):
+    def out_of_time(_, deadline):
+        deadline.check()
+
+    late = Row("wedges", lambda _: True, out_of_time)
+    monkeypatch.setitem(METHODS, "auto", (late, *AUTO))
+
     def beside_an_arc(clique):
         arcs = [*combinations(range(clique), 2), ("a", "b")]
         result = upse.embed(arcs, scattered(12), time_limit=0)

@@ -67,6 +67,14 @@ def ends_fit_no_convex_set(problem: Problem, _: Deadline) -> Obstacle | None:
     return chosen if isinstance(chosen, Obstacle) else None
 
 
+def suits_wedges(problem: Problem) -> bool:
+    if isinstance(problem.hull, ConvexSet):
+        return False
+    from upse.engines.wedges.rings import rings_of
+
+    return rings_of(problem.graph, problem.graph.components()) is not None
+
+
 def by_wedges(problem: Problem, deadline: Deadline) -> Placement | None:
     from upse.engines.wedges.forests import in_wedges
 

@@ -69,7 +69,7 @@ AUTO = (
     Row("sweep", _disconnected_on_convex, attempts.each_component_alone),
     Row("reduction", _convex_but_not_filled, attempts.each_component_on_a_stretch),
     Row("sweep", _disconnected_on_convex, attempts.ends_fit_no_convex_set),
-    Row("wedges", _not_convex, attempts.by_wedges),
+    Row("wedges", attempts.suits_wedges, attempts.by_wedges),
     Row("precheck", _not_convex, attempts.not_planar),  # The test is slow, so the wedges go first.
     Row("annealing", attempts.suits_annealing, attempts.by_annealing),
     Row("sat", _anything, attempts.by_sat),
