@@ -11,7 +11,7 @@ from matplotlib.figure import Figure
 import upse
 
 DARK, COLOURS = "#1b2b44", ("#c2410c", "#2b5f9e", "#3f7d3a", "#7c4d9e")
-N, SEED = 32, 480
+N, SEED = 24, 827
 
 
 def instance(seed):
@@ -57,7 +57,7 @@ def hull(points):
 
 def arrow(axes, tree, at, one, other, colour):
     tail, head = (one, other) if tree.has_edge(one, other) else (other, one)
-    style = {"arrowstyle": "-|>", "color": colour, "lw": 1, "shrinkA": 2, "shrinkB": 2}
+    style = {"arrowstyle": "-|>", "color": colour, "lw": 1, "shrinkA": 2, "shrinkB": 5}
     axes.annotate("", at[head], at[tail], arrowprops={**style, "mutation_scale": 8})
 
 

@@ -87,7 +87,9 @@ def _in_order(branch: Branch, region: Region, corners: set[int], window: range) 
         return max(ratio, 1 / ratio)
 
     best_corners = sorted(sorted(corners), key=misfit)
-    if branch.parent and (not children or is_lopsided(branch)):
+    # An inner point costs a sort. Along a path, only a pinned parent makes that worth while.
+    parent = branch.parent
+    if parent and (not children or (is_lopsided(branch) and parent not in parent.pinned)):
         yield from best_corners
         return
     first, end = bisect_left(points, window.start), bisect_left(points, window.stop)
@@ -97,8 +99,8 @@ def _in_order(branch: Branch, region: Region, corners: set[int], window: range) 
     if len(children) > 2 and 2 * children[-1].size < branch.size:
         yield from inner[:2]
     yield from best_corners
-    if branch.parent and len(children) > 1 and not branch.kept:
-        yield from _splitters(branch, region, branch.parent.point)
+    if parent and len(children) > 1 and not branch.kept:
+        yield from _splitters(branch, region, parent.point)
     yield from inner[:_INNER_POINTS]
 
 

@@ -6,6 +6,7 @@ generators, and ``run`` keeps their stack in a list.
 
 import random
 from collections.abc import Generator
+from math import isqrt
 
 from upse.model.deadline import Deadline
 from upse.support.progress import report
@@ -16,7 +17,8 @@ Attempt = Generator["Attempt", int, int]
 It returns the most vertices that it had placed at once, which is all of them if it succeeded.
 """
 
-_PATIENCE, _PATIENCE_EXPONENT = 8, 1.5
+# Patience grows like the power 3/2 at first, and then in proportion.
+_PATIENCE, _MOST_A_VERTEX = 8, 25
 _STEPS_A_REPORT = 1024
 
 
@@ -60,5 +62,5 @@ class Search:
         self._grace -= 1
         if self._grace < 0:
             self._deadline.check()
-        patience: float = _PATIENCE * (placed + 3) ** _PATIENCE_EXPONENT
+        patience = min(_PATIENCE * isqrt((placed + 3) ** 3), _MOST_A_VERTEX * (placed + 200))
         return self.steps < min(self.limit, began + patience)

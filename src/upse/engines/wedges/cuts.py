@@ -22,16 +22,17 @@ _GLANCE, _ALL_THE_WAY = 1, -1
 # A *large* child has more vertices than this, and more than one in so many of its parent's.
 _LARGE = 8
 _ENOUGH_PLANS = 12
-_OTHER_CHILDREN = 4
+_OTHER_CHILDREN = 5
+_HUB = 8
 
 
 class _Plan(NamedTuple):
-    """An apex, the end of its fan to prefer, and whether to take the children in a random order."""
+    """An apex, the end of its fan to prefer, and whether to jumble the order of the children."""
 
     point: int
     is_corner: bool
     end: int
-    is_shuffled: bool
+    is_jumbled: bool
 
 
 class _Share(NamedTuple):
@@ -69,13 +70,14 @@ def draw(search: Search, branch: Branch, region: Region, depth: int = _ALL_THE_W
 
 
 def _plans(branch: Branch, region: Region) -> Iterator[_Plan]:
-    """Each apex from each end and then, if there were few apexes, the same ones shuffled."""
-    children, tried = branch.children, []
+    """Each apex from each end and then, if there were few apexes, the same ones jumbled."""
+    children, tried = branch.children, list[tuple[int, bool]]()
+    is_hub = len(children) > _HUB  # Its wedges would hardly change from one apex to the next.
     for point, is_corner in apexes(branch, region):
-        tried.append((point, is_corner))
-        yield _Plan(point, is_corner, 0, False)
+        yield _Plan(point, is_corner, 0, is_hub and bool(tried))
         if len(children) > 1:
-            yield _Plan(point, is_corner, 1, False)
+            yield _Plan(point, is_corner, 1, is_hub)
+        tried.append((point, is_corner))
     has_other_orders = len(children) > 2 and children[-2].size > 1
     if tried and (has_other_orders or not branch.parent):
         for k in range(len(tried) if branch.parent else 0, _ENOUGH_PLANS):
@@ -100,7 +102,8 @@ class _Cuts:
         branch = self._branch
         if plan.is_corner and is_lopsided(branch) and branch.pinned == branch.children[-1].pinned:
             return PeeledFan(self._region, plan.point)
-        return sorted_fan(branch, self._region, self._search.rng if plan.is_shuffled else None)
+        turns = plan.is_jumbled and (branch.pinned or len(branch.children) <= _HUB)
+        return sorted_fan(branch, self._region, self._search.rng if turns else None)
 
     def cut(self, fan: Fan, plan: _Plan) -> Attempt:
         """Give each child a wedge, and draw it there.
@@ -147,8 +150,8 @@ class _Cuts:
         """
         branch = self._branch
         *others, heir = branch.children
-        if plan.is_shuffled:
-            self._search.rng.shuffle(others)
+        if plan.is_jumbled:
+            others.sort(key=lambda child: child.size * self._search.rng.random())
         waiting: tuple[list[Branch], list[Branch]] = [], []
         needed, placed, offset = heir.room, 0, 0
         for child in reversed(others):
@@ -195,10 +198,9 @@ class _Cuts:
                 group = waiting[(fan.peek(end) > plan.point) == is_own_side]
                 if group:
                     yield group, -1, end
-                if len(group) > 1 and (group[0].size > 1 or self._branch.pinned):
-                    yield group, 0, end
-                    middle = range(1, len(group) - 1)
-                    for index in self._search.rng.sample(middle, min(len(middle), _OTHER_CHILDREN)):
+                if len(group) > 1 and (group[0].size + group[-1].size > 2 or self._branch.pinned):
+                    rest = range(len(group) - 1)
+                    for index in self._search.rng.sample(rest, min(len(rest), _OTHER_CHILDREN)):
                         yield group, index, end
 
     def _draw(self, child: Branch, wedge: Region) -> Attempt:

@@ -117,7 +117,7 @@ def _outermost(xs: Sequence[Exact], points: list[int]) -> list[int]:
     if len(points) < 3:
         return points
     turning = points.index(max(points, key=xs.__getitem__))
-    lower, upper = points[:1], []
+    lower, upper = points[:1], list[int]()
     for point in points[1 : turning + 1]:
         if xs[point] >= xs[lower[-1]]:
             lower.append(point)
