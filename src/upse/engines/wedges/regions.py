@@ -91,8 +91,10 @@ class Region:
         else:
             half, level = 2 * part, level - 1
             middle = bisect_left(self.points, (half + 1 << level) - (1 << self._depth), start, end)
-            lower = chains.get(half) or self._chain(side, half, level, start, middle)
-            upper = chains.get(half + 1) or self._chain(side, half + 1, level, middle, end)
+            if (lower := chains.get(half)) is None:
+                lower = self._chain(side, half, level, start, middle)
+            if (upper := chains.get(half + 1)) is None:
+                upper = self._chain(side, half + 1, level, middle, end)
             chain = _joined(xs, ys, lower, upper) if lower and upper else lower or upper
         chains[part] = chain
         return chain
