@@ -95,6 +95,8 @@ def test_a_solver_out_of_memory_is_not_recorded_as_a_finding(tmp_path, monkeypat
     lines = ["&AO", encode(Digraph.from_arcs(6, arcs))]
     with monkeypatch.context() as patch:
         patch.setattr(solver, "_search", out_of_memory)
+        # Leave the no to the solver, though the sweep could give it.
+        patch.setattr("upse.questions.methods.attempts.unfit_component", lambda *_: None)
         answer = upse.universal(arcs)
         assert (answer.status, answer.message) == ("undecided", "memory ran out")
         with pytest.raises(upse.UndecidedError, match="after 1 line: memory ran out"):
