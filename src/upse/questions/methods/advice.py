@@ -33,6 +33,8 @@ def what_is_missing(problem: Problem, method: str) -> str:
 
 def with_advice(problem: Problem, undecided: Obstacle, tried: Sequence[str]) -> Obstacle:
     """Add to an undecided answer which of the ``tried`` methods searched, and what may help."""
+    if undecided.by_shortage:  # The machine is the cause, so the same question may well succeed.
+        return undecided
     parts = [undecided.template]
     if searches := [words for method, words in _SEARCHES.items() if method in tried]:
         parts = [f"{' and '.join(searches)} found no drawing, and {undecided.template}"]
