@@ -3,7 +3,7 @@
 from itertools import pairwise
 
 
-def _turned(rng, edges):
+def turned(rng, edges):
     return [edge if rng.random() < 0.5 else edge[::-1] for edge in edges]
 
 
@@ -22,11 +22,11 @@ def random_tree(rng, n):
             leaf = vertex
         else:
             leaf = scan = degree.index(1, scan + 1)
-    return _turned(rng, [*edges, (leaf, n - 1)])
+    return turned(rng, [*edges, (leaf, n - 1)])
 
 
 def random_path(rng, n):
-    return _turned(rng, pairwise(range(n)))
+    return turned(rng, pairwise(range(n)))
 
 
 def zigzag_path(rng, n):
@@ -38,7 +38,7 @@ def directed_path(rng, n):
 
 
 def binary_tree(rng, n):
-    return _turned(rng, [((v - 1) // 2, v) for v in range(1, n)])
+    return turned(rng, [((v - 1) // 2, v) for v in range(1, n)])
 
 
 def spider(rng, n):
@@ -97,11 +97,11 @@ def misfit_outerplanar(rng, n):
 
 
 def star(rng, n):
-    return _turned(rng, [(0, v) for v in range(1, n)])
+    return turned(rng, [(0, v) for v in range(1, n)])
 
 
 def hubs_in_a_row(rng, n, hubs=50):
-    return _turned(rng, [*pairwise(range(hubs)), *((v % hubs, v) for v in range(hubs, n))])
+    return turned(rng, [*pairwise(range(hubs)), *((v % hubs, v) for v in range(hubs, n))])
 
 
 def double_star(rng, n):
@@ -109,18 +109,18 @@ def double_star(rng, n):
 
 
 def broom(rng, n):
-    return _turned(rng, [(min(v - 1, n // 2), v) for v in range(1, n)])
+    return turned(rng, [(min(v - 1, n // 2), v) for v in range(1, n)])
 
 
 def recursive_tree(rng, n):
-    return _turned(rng, [(rng.randrange(v), v) for v in range(1, n)])
+    return turned(rng, [(rng.randrange(v), v) for v in range(1, n)])
 
 
 def preferential_tree(rng, n):
     edges = [(0, 1)]
     for v in range(2, n):
         edges.append((rng.choice(rng.choice(edges)), v))
-    return _turned(rng, edges)
+    return turned(rng, edges)
 
 
 def triangles(rng, n):
@@ -155,7 +155,7 @@ def spider_with_hubs(rng, n):
 def _legs(rng, lengths, start=1, hub=0):
     arcs = []
     for length in lengths:
-        arcs += _turned(rng, pairwise([hub, *range(start, start + length)]))
+        arcs += turned(rng, pairwise([hub, *range(start, start + length)]))
         start += length
     return arcs
 
@@ -208,7 +208,7 @@ def crowded_hubs_in_a_row(rng, n, each=300):
 def directed_caterpillar(rng, n):
     """A directed path with a leaf at each vertex, so that the spine is long and never bare."""
     half = n // 2
-    return [*pairwise(range(half)), *_turned(rng, [(v, half + v) for v in range(half)])]
+    return [*pairwise(range(half)), *turned(rng, [(v, half + v) for v in range(half)])]
 
 
 def outerplanar_then_strip(rng, n, word):

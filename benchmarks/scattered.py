@@ -21,6 +21,8 @@ import networkx as nx
 
 import families
 import upse
+from families import turned
+from performance import header, row
 
 SEEDS = 20
 HUGE_SEEDS = 2
@@ -32,10 +34,6 @@ PHYLOGENIES = (
     "APG_Angiosperms.newick",
     "Bininda-emonds_2007_mammals.newick",
 )
-
-
-def turned(rng, edges):
-    return [edge if rng.random() < 0.5 else edge[::-1] for edge in edges]
 
 
 def caterpillar(rng, n):
@@ -85,16 +83,6 @@ def solve_tree(family, n, make_points, seed):
 
 def solve_north(graph, seed):
     return solve(graph, uniform(Random(seed), len(graph)), time_limit=NORTH_LIMIT)
-
-
-def row(*cells):
-    print("| " + " | ".join(map(str, cells)) + " |", flush=True)
-
-
-def header(*cells):
-    print()
-    row(*cells)
-    print("|---" * len(cells) + "|")
 
 
 def cell(pool, family, n, point_sets, seeds=SEEDS):

@@ -1,7 +1,6 @@
 """The blocks that wedges can draw. A *ring* is the outer cycle of an outerplanar block."""
 
-from itertools import combinations
-
+from upse.model.graphs.block_tree import crossing_chords
 from upse.model.graphs.digraph import Digraph
 from upse.model.graphs.outer_cycles import SubdividedK23, hamiltonian_cycles
 
@@ -21,14 +20,8 @@ def rings_of(graph: Digraph, components: list[list[int]]) -> Rings | None:
         if isinstance(cycles, SubdividedK23):
             return None
         for ring in ([component[k] for k in cycle] for cycle in cycles if len(cycle) > 2):
-            if len(ring) > LARGEST_RING or _has_crossing_chords(graph.subgraph(ring)):
+            if len(ring) > LARGEST_RING or crossing_chords([*graph.subgraph(ring).arcs()]):
                 return None
             for vertex in ring:
                 rings.setdefault(vertex, []).append(ring)
     return rings
-
-
-def _has_crossing_chords(block: Digraph) -> bool:
-    """Whether two arcs alternate round a ring whose vertices are numbered in order."""
-    chords = sorted(sorted(arc) for arc in block.arcs())
-    return any(a < c < b < d for (a, b), (c, d) in combinations(chords, 2))

@@ -67,7 +67,7 @@ def block_tree(graph: Digraph) -> BlockTree | Obstacle:
         size = len(cycle)
         if size == 2:
             shape, lowest = BRIDGE, arcs[0][0]
-        elif len(arcs) > size + 1 and (crossing := _crossing_chords(arcs)):
+        elif len(arcs) > size + 1 and (crossing := crossing_chords(arcs)):
             return witnesses.k4_obstacle(graph, cycle, *crossing)
         else:
             minima, maxima = _extremes(size, arcs)
@@ -113,8 +113,8 @@ def _arcs_by_block(graph: Digraph, cycles: list[list[int]]) -> list[list[Arc]]:
     return arcs
 
 
-def _crossing_chords(arcs: list[Arc]) -> tuple[Arc, Arc] | None:
-    """Two chords whose ends alternate round the cycle."""
+def crossing_chords(arcs: list[Arc]) -> tuple[Arc, Arc] | None:
+    """Two arcs whose ends alternate round a cycle, whose vertices are numbered in order."""
     enclosing: list[Arc] = []
     for low, negated_high in sorted((u, -v) if u < v else (v, -u) for u, v in arcs):
         while enclosing and enclosing[-1][1] <= low:
