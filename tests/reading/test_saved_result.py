@@ -20,7 +20,7 @@ SAMPLES = Path(__file__).parent / "samples"
 PLAIN = {
     "format": "upse-result", "version": 1, "status": "embedded", "method": "planted",
     "vertices": ["a", "b"], "arcs": [["a", "b"]], "points": [[0, 0], [1, 2]],
-    "assignment": {"a": 0, "b": 1}, "reason": None,
+    "assignment": {"a": 0, "b": 1}, "reason": None, "word": None,
 }  # fmt: skip
 
 
@@ -44,7 +44,8 @@ def test_version_1_drawing():
     assert result.points[1::2] == [(Fraction(1, 10), Fraction(1, 3)), (Fraction(1, 10**30), 9)]
     assert (result.bottom, result.top, result.pins) == ("a", frozenset({1, 2}), {7: 1})
     assert result.labels == {"a": "Zoë"}
-    assert json.loads(dumps(result)) == json.loads((SAMPLES / "result-v1.json").read_text())
+    stored = json.loads((SAMPLES / "result-v1.json").read_text())
+    assert json.loads(dumps(result)) == stored | {"word": result.word}
 
 
 def test_version_1_refusal():
@@ -128,7 +129,7 @@ NO = {"status": "impossible", "assignment": None}
         ("[]", "not a saved result"),
         pytest.param("[" * 100_000, "nested too deeply", id="deep"),
         pytest.param("1" * 5000, "too many digits", id="long"),
-        (changed(version=2), "version 2, not 1; a newer upse"),
+        (changed(version=3), "version 3; a newer upse"),
         (changed(version=True), '"version" must be an integer'),
         (changed(status="maybe"), '"status" is maybe'),
         (changed(vertices=["a", "b", "a"]), r"vertices\[2\]: a is listed twice"),

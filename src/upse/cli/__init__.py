@@ -14,6 +14,7 @@ from upse.cli.census import census_command
 from upse.cli.count import count_command, enumerate_command
 from upse.cli.embed import embed_command
 from upse.cli.help_page import ABOUT_WORDS
+from upse.cli.minimize import minimize_command
 from upse.cli.output import Exit, remark, warnings_as_notes
 from upse.cli.process import ending_tidily, standard_streams
 from upse.cli.universal import universal_command
@@ -31,6 +32,7 @@ _HEADINGS = {
 @click.group(
     commands=[
         embed_command,
+        minimize_command,
         verify_command,
         count_command,
         enumerate_command,

@@ -74,5 +74,5 @@ def enumerate_command(limit: int | None, time_limit: float, **question: Any) -> 
 def _load_with_points(question: dict[str, Any]) -> tuple[NamedGraph, PointsLike]:
     graph, points = load_question(**question)
     if points is None:
-        raise InputError("give a file of points or --word")
+        raise InputError("give a file of points, --word or --grid")
     return graph, points

@@ -1,6 +1,7 @@
 """Reading GRAPH and POINTS: the flags for it, and the readers' notes on what they assumed."""
 
 import functools
+from collections.abc import Sequence
 from typing import Any
 
 import click
@@ -124,12 +125,12 @@ def load_graph(source: str, graph_reading: GraphReading) -> NamedGraph:
     return graph
 
 
-def load_points(source: str, point_reading: PointReading) -> list[Point]:
+def load_points(source: str, point_reading: PointReading) -> Sequence[Point]:
     from upse.reading.load import points_from
 
     points, notes = points_from(source, point_reading)
     _show(notes)
-    return list(points)
+    return points
 
 
 def _show(notes: list[str]) -> None:

@@ -4,8 +4,9 @@ import io
 import os
 import signal
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
+from threading import current_thread, main_thread
 from typing import Any
 
 _ENDING_SIGNALS = ("SIGTERM", "SIGHUP", "SIGXCPU")
@@ -75,3 +76,22 @@ def ending_tidily() -> Iterator[None]:
         stop_catching()
         if received:
             signal.raise_signal(received[0])
+
+
+@contextmanager
+def on_first_interrupt(action: Callable[[], object]) -> Iterator[None]:
+    """Let the first Ctrl-C inside the block call ``action``. A second one interrupts as usual."""
+    usual = signal.getsignal(signal.SIGINT)
+    if usual is not signal.default_int_handler or current_thread() is not main_thread():
+        yield
+        return
+
+    def once(_number: int, _frame: object) -> None:
+        signal.signal(signal.SIGINT, usual)
+        action()
+
+    try:
+        signal.signal(signal.SIGINT, once)
+        yield
+    finally:
+        signal.signal(signal.SIGINT, usual)

@@ -1,6 +1,7 @@
 """The options and arguments that several commands share."""
 
 import os
+import re
 
 import click
 
@@ -9,6 +10,7 @@ from upse.cli.input_files import graph_options, load_graph, load_points, point_o
 from upse.errors import InputError
 from upse.inputs import PointsLike
 from upse.model.deadline import DEFAULT_TIME_LIMIT
+from upse.model.geometry.grid import Grid
 from upse.model.named_graph import NamedGraph
 from upse.reading.options import GraphReading, PointReading
 from upse.support.messages import shown
@@ -31,27 +33,44 @@ def time_limit_option(meaning: str = "the exponential methods") -> Decorator:
 
 
 def question_arguments(command: Callback) -> Callback:
-    """Add GRAPH, POINTS, --word and the flags for reading. Pass them on to ``load_question``."""
+    """Add GRAPH, POINTS, --word, --grid and the flags for reading, all for ``load_question``."""
     word = option(
         Heading.QUESTION,
         "--word",
         metavar="WORD",
         help="In place of POINTS, a convex set written in the letters L and R (see below).",
     )
+    grid = option(
+        Heading.QUESTION,
+        "--grid",
+        metavar="WxH",
+        callback=_grid,
+        help="In place of POINTS, all the integer points with x from 0 to W and y from 0 to H.",
+    )
     points = click.argument("points_file", metavar="[POINTS]", required=False)
     graph = click.argument("graph_file", metavar="GRAPH")
-    return graph(points(word(graph_options(point_options(command)))))
+    return graph(points(word(grid(graph_options(point_options(command))))))
+
+
+def _grid(_context: click.Context, _option: click.Parameter, text: str | None) -> Grid | None:
+    if text is None:
+        return None
+    if not (sides := re.fullmatch("([0-9]{1,20})[xX\N{MULTIPLICATION SIGN}]([0-9]{1,20})", text)):
+        raise click.BadParameter("give a width and a height, as in 100x80")
+    return Grid(int(sides[1]), int(sides[2]))
 
 
 def load_question(
     graph_file: str,
     points_file: str | None,
     word: str | None,
+    grid: Grid | None,
     graph_reading: GraphReading,
     point_reading: PointReading,
 ) -> tuple[NamedGraph, PointsLike | None]:
-    if points_file is not None and word is not None:
-        raise InputError("give a file of points or --word, not both")
+    sources = {"a file of points": points_file, "--word": word, "--grid": grid}
+    if len(given := [name for name, value in sources.items() if value is not None]) > 1:
+        raise InputError(f"give {given[0]} or {given[1]}, not both")
     if graph_file == points_file == "-":
         raise InputError("standard input can hold the graph or the points, not both")
     if points_file is None and point_reading != PointReading():
@@ -59,4 +78,6 @@ def load_question(
     if points_file and not points_file.strip("LR") and not os.path.exists(points_file):
         raise InputError(f"there is no file {shown(points_file)}; a word goes after --word")
     graph = load_graph(graph_file, graph_reading)
-    return graph, word if points_file is None else load_points(points_file, point_reading)
+    if points_file is not None:
+        return graph, load_points(points_file, point_reading)
+    return graph, grid or word

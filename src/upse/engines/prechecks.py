@@ -8,6 +8,7 @@ from heapq import heappop, heappush
 from itertools import pairwise
 
 from upse.model.constraints import is_constrained
+from upse.model.geometry.grid import LargeGrid
 from upse.model.geometry.rows import Rows
 from upse.model.graphs.digraph import Digraph
 from upse.model.graphs.topological_order import directed_cycle, topological_order
@@ -86,10 +87,13 @@ def _crowded_rows(problem: Problem, rows: Rows) -> Obstacle | None:
     This is checked here because a SAT solver needs exponential time for such pigeonhole arguments.
     """
     spans = windows(problem, rows)
-    opening: list[list[int]] = [[] for _ in range(len(rows))]
     for vertex, (first, last) in enumerate(spans):
         if first > last:
             return _no_height_for(problem, vertex)
+    if isinstance(problem.points, LargeGrid):
+        return None
+    opening: list[list[int]] = [[] for _ in range(len(rows))]
+    for first, last in spans:
         opening[first].append(last)
     # Each point, from the bottom up, goes to the waiting vertex whose window closes first.
     waiting: list[int] = []

@@ -9,6 +9,7 @@ from typing import Any, TypeAlias
 from upse.errors import InputError
 from upse.inputs.tables import is_table, point_rows
 from upse.model.geometry.convex_position import ConvexSet, NotConvex, convex_position
+from upse.model.geometry.grid import Grid, grid_points
 from upse.model.geometry.points import PointSet, point_set
 from upse.model.geometry.rounding import RoundingWarning, rounding_note
 from upse.model.geometry.words import word_chains, word_points
@@ -17,10 +18,15 @@ PointsLike: TypeAlias = str | Iterable[Any]
 
 
 def points_and_hull(points: PointsLike) -> tuple[PointSet, ConvexSet | NotConvex]:
-    """Check a word, or a sequence, table or mapping of coordinates, and test for convexity."""
+    """Check a word, a grid, or coordinates in any form, and test for convex position."""
     if isinstance(points, str):
         chains = word_chains(points)
         return word_points(points), chains
+    if isinstance(points, Grid):
+        listed = grid_points(points)
+        if len(points) <= 4:
+            return listed, convex_position(listed)
+        return listed, NotConvex(1 if points.width > 1 else points.width + 1)
     checked = checked_points(*_pairs_and_names(points))
     return checked, convex_position(checked)
 
@@ -43,7 +49,7 @@ def _pairs_and_names(points: Any) -> tuple[list[Any], Sequence[object]]:
         return list(points.values()), list(points)
     if isinstance(points, AbstractSet | bytes) or not isinstance(points, Iterable):
         raise InputError(
-            "points must be a sequence of (x, y) pairs, a mapping from names to them, "
+            "points must be a sequence of (x, y) pairs, a mapping from names to them, a Grid, "
             f"or a word such as 'LRRL', not {type(points).__name__}"
         )
     pairs = list(point_rows(points) if is_table(points) else points)

@@ -30,6 +30,12 @@ def posed(
     )
 
 
+def refuse_pins(pins: Mapping[Any, int] | None) -> None:
+    """Raise InputError if there are pins. Call it when upse is to choose the points."""
+    if pins:
+        raise InputError("pins are indices into the points, so they need points or a word")
+
+
 def _numbered_pins(graph: NamedGraph, pins: Mapping[Any, int], point_count: int) -> dict[int, int]:
     """Check ``{vertex: point index}`` and number its vertices."""
     if not isinstance(pins, Mapping):

@@ -1,7 +1,7 @@
 """An answer as plain data, in the user's names for the vertices.
 
-Readers and writers work on an ``Answer``. Users get its subclass ``upse.Result``, which adds the
-methods that save and draw it.
+Readers and writers work on an ``Answer``, which is a ``Verdict`` or a ``CountedLayout``. Users get
+their subclasses ``upse.Result`` and ``upse.Layout``, which add the methods that save and draw them.
 """
 
 from collections.abc import Hashable, Mapping, Sequence
@@ -14,6 +14,7 @@ from typing import Any
 from upse.errors import InputError, UndecidedError
 from upse.model.geometry.points import Number, Point
 from upse.model.obstacle import ReasonKind
+from upse.support.messages import counted
 
 
 class Status(StrEnum):
@@ -40,9 +41,8 @@ class Reason:
 
 @dataclass(frozen=True, kw_only=True, repr=False)
 class Answer:
-    """A question and its answer, as plain data. ``upse.Result`` describes the fields."""
+    """A question, with its vertices placed or a reason. ``upse.Result`` describes the fields."""
 
-    status: Status
     method: str
     vertices: Sequence[Any]
     arcs: Sequence[tuple[Any, Any]]
@@ -53,18 +53,26 @@ class Answer:
     bottom: Hashable | None = None
     top: Hashable | None = None
     pins: Mapping[Any, int] = field(default_factory=dict)
+    word: str | None = None
 
     @cached_property
     def positions(self) -> dict[Any, tuple[float, float]] | None:
-        """Each vertex's (x, y), ready for ``networkx.draw``. None unless embedded.
+        """Each vertex's (x, y), ready for ``networkx.draw``. None if there is no assignment.
 
         Plotting libraries need machine numbers, so other coordinates are rounded to floats here.
         ``points`` stays exact.
         """
         if self.assignment is None:
             return None
-        plottable = [(_machine_number(x), _machine_number(y)) for x, y in self.points]
-        return {vertex: plottable[index] for vertex, index in self.assignment.items()}
+        exact = ((vertex, self.points[index]) for vertex, index in self.assignment.items())
+        return {vertex: (_machine_number(x), _machine_number(y)) for vertex, (x, y) in exact}
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Verdict(Answer):
+    """An answer to the question whether there is a drawing."""
+
+    status: Status
 
     def __bool__(self) -> bool:
         if self.status is Status.UNDECIDED:
@@ -74,6 +82,35 @@ class Answer:
     def __repr__(self) -> str:
         detail = self.reason or f"{len(self.vertices)} vertices on {len(self.points)} points"
         return f"<{type(self).__name__} {self.status} ({self.method}): {detail}>"
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class CountedLayout(Answer):
+    """An answer whose arcs may cross. ``upse.Layout`` describes the fields."""
+
+    crossings: int | None = None
+    lower_bound: int = 0
+    seed: int = 0
+    jobs: int = 1
+    steps: int = 0
+
+    @property
+    def optimal(self) -> bool:
+        """Whether it is proved that no layout has fewer crossings."""
+        return self.crossings == self.lower_bound
+
+    def __bool__(self) -> bool:
+        raise TypeError(
+            "a layout is neither true nor false: "
+            "test `layout.assignment is not None`, or `layout.crossings == 0`"
+        )
+
+    def __repr__(self) -> str:
+        if self.crossings is None:
+            return f"<{type(self).__name__} none ({self.method}): {self.reason}>"
+        proved = "optimal" if self.optimal else f"at least {self.lower_bound:,} needed"
+        crossings = counted(self.crossings, "crossing")
+        return f"<{type(self).__name__} ({self.method}): {crossings}, {proved}>"
 
 
 def _machine_number(value: Number) -> float:

@@ -10,11 +10,11 @@ def is_constrained(problem: Problem) -> bool:
 
 
 def meets_constraints(problem: Problem, placement: Placement) -> bool:
-    ys = problem.points.ys
+    ys, extreme_heights = problem.points.ys, problem.points.extreme_heights
     return (
         all(placement[vertex] == point for vertex, point in problem.pins.items())
-        and (problem.bottom is None or ys[placement[problem.bottom]] == min(ys))
-        and (problem.top is None or ys[placement[problem.top]] == max(ys))
+        and (problem.bottom is None or ys[placement[problem.bottom]] == extreme_heights()[0])
+        and (problem.top is None or ys[placement[problem.top]] == extreme_heights()[1])
     )
 
 

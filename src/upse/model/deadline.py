@@ -19,10 +19,25 @@ class Deadline:
             raise InputError(f"the time limit must be 0 seconds or more, not {shown(seconds)}")
         self.seconds = inf if seconds is None else float(seconds)
         self._end = monotonic() + self.seconds
+        self._whole: Deadline | None = None
 
     @property
     def remaining(self) -> float:
-        return self._end - monotonic()
+        own = self._end - monotonic()
+        return min(own, self._whole.remaining) if self._whole else own
+
+    def share(self, fraction: float) -> "Deadline":
+        """A limit for one stage of the work: this fraction of the time that remains."""
+        part = Deadline(max(self.remaining, 0) * fraction)
+        part._whole = self
+        return part
+
+    def extend(self, seconds: float) -> None:
+        self._end += seconds
+
+    def cut_short(self) -> None:
+        """Let the time be up now, and so for every share of it."""
+        self._end = -inf
 
     @property
     def passed(self) -> bool:

@@ -128,5 +128,8 @@ def keys_of(stored: Mapping[Any, Any]) -> dict[Any, str]:
     return {vertex: json.dumps(value) for vertex, value in stored.items()}
 
 
-# A saved result has these values in its "format" and "version" fields.
-FORMAT, VERSION = "upse-result", 1
+RESULT, LAYOUT = "upse-result", "upse-layout"
+"""The values of the field "format"."""
+
+NEWEST_VERSION = {RESULT: 2, LAYOUT: 1}
+"""Version 2 of a result adds grids. Other results are written as version 1, for older readers."""

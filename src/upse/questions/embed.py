@@ -1,11 +1,11 @@
 """``upse.embed``: check the question, have it decided, and verify the drawing."""
 
 from collections.abc import Hashable, Mapping
-from dataclasses import replace
 from typing import Any
 
-from upse.errors import InputError, InternalError
+from upse.errors import InputError
 from upse.inputs import GraphLike, PointsLike, named_graph, posed
+from upse.inputs.problems import refuse_pins
 from upse.model.answer import Status
 from upse.model.deadline import DEFAULT_TIME_LIMIT, Deadline
 from upse.model.named_graph import NamedGraph
@@ -17,10 +17,10 @@ from upse.questions.methods.table import (
     decide,
     decide_with_free_points,
 )
-from upse.questions.result import Result
+from upse.questions.result import Result, in_users_names
 from upse.support.garbage_collector import collector_paused
 from upse.support.messages import shown
-from upse.verifier.inspection import broken_constraints, certify
+from upse.verifier.inspection import certify
 
 
 def embed(
@@ -39,8 +39,8 @@ def embed(
         graph: A networkx DiGraph or MultiDiGraph or its edge view, or (tail, head) pairs in an
             iterable, an array or a data frame.
         points: (x, y) pairs in any order, in an iterable, an array, a data frame or the values of a
-            mapping. Or a word such as ``"LRRL"`` that gives the side of each point of a convex set,
-            lowest first. With None, upse chooses a convex set.
+            mapping. Or a ``Grid``. Or a word such as ``"LRRL"`` that gives the side of each point
+            of a convex set, lowest first. With None, upse chooses a convex set.
         bottom, top: The vertex to put on a lowest point, and on a highest.
         pins: ``{vertex: index into points}`` for vertices whose place is fixed.
         method: ``"auto"``, ``"sweep"``, ``"paper"`` or ``"sat"``.
@@ -63,36 +63,24 @@ def embed(
     named = named_graph(graph)
     if points is not None:
         problem = posed(named, points, bottom, top, pins)
-        return _result(named, problem, decide(problem, method, deadline))
+        return _result(named, problem, decide(problem, method, deadline), points)
 
-    if pins:
-        raise InputError("pins are indices into the points, so they need points or a word")
+    refuse_pins(pins)
     if method not in METHODS_THAT_CHOOSE_POINTS:
         raise InputError(f"method '{method}' needs points or a word: only the sweep chooses them")
     word, outcome = decide_with_free_points(posed(named, "", bottom, top))
-    return _result(named, posed(named, word, bottom, top), outcome)
+    return _result(named, posed(named, word, bottom, top), outcome, None)
 
 
 @collector_paused()
-def _result(graph: NamedGraph, problem: Problem, outcome: Outcome) -> Result:
+def _result(
+    graph: NamedGraph, problem: Problem, outcome: Outcome, given: PointsLike | None
+) -> Result:
     """Verify an engine's outcome, and translate it into the user's names."""
-    names, answer = graph.names, outcome.answer
-    undecided = Result(
-        status=Status.UNDECIDED,
-        method=outcome.method,
-        vertices=names,
-        arcs=graph.arcs(),
-        points=problem.points.given,
-        labels=graph.labels,
-        bottom=None if problem.bottom is None else names[problem.bottom],
-        top=None if problem.top is None else names[problem.top],
-        pins={names[vertex]: point for vertex, point in problem.pins.items()},
-    )
+    answer = outcome.answer
     if isinstance(answer, Obstacle):
         status = Status.IMPOSSIBLE if answer.kind.is_proof else Status.UNDECIDED
-        return replace(undecided, status=status, reason=graph.reason(answer))
-    certify(problem.graph, problem.points, answer)
-    for violation in broken_constraints(graph, problem, answer):
-        raise InternalError(f"an engine's drawing failed verification: {violation}")
-    assignment = dict(zip(names, answer, strict=True))
-    return replace(undecided, status=Status.EMBEDDED, assignment=assignment)
+    else:
+        status = Status.EMBEDDED
+        certify(problem.graph, problem.points, answer)
+    return Result(status=status, **vars(in_users_names(graph, problem, outcome, given)))

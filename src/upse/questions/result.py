@@ -1,23 +1,26 @@
-"""The result that users hold: an answer that can also be saved, drawn and read back."""
+"""What users hold: results and layouts, which can be saved, drawn and read back."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from os import PathLike
-from typing import TYPE_CHECKING
+from typing import Any
 
-from upse.errors import InputError
-from upse.model.answer import Answer
+from upse.errors import InputError, InternalError
+from upse.inputs import PointsLike, points_and_hull
+from upse.model.answer import Answer, CountedLayout, Verdict
+from upse.model.geometry.words import word_of
+from upse.model.named_graph import NamedGraph
+from upse.model.obstacle import Obstacle
+from upse.model.problem import Outcome, Problem
+from upse.questions.pictured import Pictured
 from upse.reading.saved_result import loads
 from upse.reading.text.decoding import naming, read_text
-
-if TYPE_CHECKING:
-    from matplotlib.axes import Axes
-
-# Past this many points and arcs, a picture would weigh a notebook down by megabytes.
-_LARGEST_INLINE = 25_000
+from upse.verifier.inspection import Inspection, broken_constraints
+from upse.verifier.violations import Violation
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
-class Result(Answer):
+class Result(Pictured, Verdict):
     """A question and its answer. True if embedded, false if impossible, and neither if undecided.
 
     Attributes:
@@ -26,69 +29,70 @@ class Result(Answer):
         vertices, arcs: The graph, each arc once.
         points: The points, exactly as given, or as made from a word or chosen. Empty if the
             choice was left to upse and no convex set works.
+        word: The word of the points, if they are in convex position with distinct heights.
         assignment: For each vertex, an index into ``points``. None unless embedded.
         reason: None if embedded.
         labels: Display text, for the vertices that have any.
         bottom, top, pins: The constraints that were asked for.
     """
 
-    def save(
-        self,
-        path: str | PathLike[str],
-        *,
-        labels: bool = True,
-        caption: bool = True,
-        stretch: bool = False,
-    ) -> None:
-        """Write the drawing, or a picture of why there is none, whole or not at all.
 
-        Args:
-            path: Its extension picks the format: ``.svg``, ``.pdf``, ``.png``, ``.tex``,
-                ``.tikz``, ``.ipe``, ``.dot``, ``.gv``, ``.graphml`` or ``.json``.
-            labels: Name the vertices, where the names fit.
-            caption: Write the reason under a picture of a no.
-            stretch: Scale x and y separately to fill a square, which opens up a thin point set.
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Layout(Pictured, CountedLayout):
+    """Vertices on distinct points, so that every arc rises and none passes through a vertex.
 
-        Raises:
-            InputError: The extension is unknown, or the file cannot be written.
-        """
-        from upse.writing.saving import save
+    Arcs may cross, so a layout is no answer to ``embed``'s question, and is neither true nor false.
+    It has the attributes of a ``Result``, except for ``status``, and these.
 
-        save(self, path, labels=labels, caption=caption, stretch=stretch)
+    Attributes:
+        crossings: The number of pairs of arcs that cross. None if there is no layout, and then
+            ``reason`` says why.
+        lower_bound: A proved lower bound for the crossings of any layout, or 0.
+        seed, jobs, steps: The arguments with which ``minimize_crossings`` repeats the search.
+    """
 
-    def draw(
-        self,
-        ax: "Axes | None" = None,
-        *,
-        labels: bool = True,
-        caption: bool = True,
-        stretch: bool = False,
-    ) -> "Axes":
-        """Draw the picture that ``save`` writes on a matplotlib Axes, and return the Axes.
+    @cached_property
+    def crossing_arcs(self) -> list[tuple[tuple[Any, Any], tuple[Any, Any]]]:
+        """The pairs of arcs that cross."""
+        if self.assignment is None:
+            return []
+        graph = NamedGraph.from_arcs(self.arcs, self.vertices)
+        placement, names = [self.assignment.get(name) for name in graph.names], graph.names
+        pairs = []
+        points = points_and_hull(self.points)[0]
+        for found in Inspection(graph.digraph, points, placement, names).recount():
+            if isinstance(found, Violation):  # This can happen in a layout read from a file.
+                raise InputError(f"not a layout: {found}")
+            (a, b), (c, d) = found
+            pairs.append(((names[a], names[b]), (names[c], names[d])))
+        return pairs
 
-        The default is pyplot's current Axes. A drawing keeps the coordinates of its points, so
-        whatever else is plotted there lines up with it.
-        """
-        from upse.writing.scene.compose import compose
 
-        try:
-            from upse.writing.formats.pdf_and_png import draw
-        except ModuleNotFoundError as error:
-            raise InputError("drawing on an Axes needs matplotlib (upse's extra 'plot')") from error
-        return draw(compose(self, labels=labels, caption=caption, stretch=stretch), ax)
-
-    def _repr_svg_(self) -> str | None:
-        """The picture that Jupyter shows. None makes it show the text form."""
-        from upse.writing.formats.svg import svg
-        from upse.writing.scene.compose import compose
-
-        if self.assignment and len(self.points) + len(self.arcs) > _LARGEST_INLINE:
-            return None
-        try:
-            scene = compose(self)
-        except InputError:  # A result read from a file may be too broken to have a picture.
-            return None
-        return svg(scene) if len(scene.dots) + len(scene.arrows) <= _LARGEST_INLINE else None
+def in_users_names(
+    graph: NamedGraph, problem: Problem, outcome: Outcome, given: PointsLike | None
+) -> Answer:
+    """Translate a question and its outcome. ``given`` is the points as the user passed them."""
+    names, answer = graph.names, outcome.answer
+    reason = assignment = None
+    if isinstance(answer, Obstacle):
+        reason = graph.reason(answer)
+    else:
+        for violation in broken_constraints(graph, problem, answer):
+            raise InternalError(f"an engine's drawing failed verification: {violation}")
+        assignment = dict(zip(names, answer, strict=True))
+    return Answer(
+        method=outcome.method,
+        vertices=names,
+        arcs=graph.arcs(),
+        points=problem.points.given,
+        word=(given if isinstance(given, str) else word_of(problem.hull)) or None,
+        assignment=assignment,
+        reason=reason,
+        labels=graph.labels,
+        bottom=None if problem.bottom is None else names[problem.bottom],
+        top=None if problem.top is None else names[problem.top],
+        pins={names[vertex]: point for vertex, point in problem.pins.items()},
+    )
 
 
 def read_result(path: str | PathLike[str]) -> Result:
@@ -99,6 +103,28 @@ def read_result(path: str | PathLike[str]) -> Result:
     Raises:
         InputError: The file is not a result, is malformed, or needs a newer upse.
     """
+    if isinstance(saved := read_saved(path), Result):
+        return saved
+    with naming(path):
+        raise InputError("this is a layout, not a result: read it with upse.read_layout")
+
+
+def read_layout(path: str | PathLike[str]) -> Layout:
+    """Read a layout that was saved as JSON. ``"-"`` is standard input.
+
+    ``crossings`` is the number that the file states. ``crossing_arcs`` checks and recounts.
+
+    Raises:
+        InputError: The file is not a layout, is malformed, or needs a newer upse.
+    """
+    if isinstance(saved := read_saved(path), Layout):
+        return saved
+    with naming(path):
+        raise InputError("this is a result, not a layout: read it with upse.read_result")
+
+
+def read_saved(path: str | PathLike[str]) -> Result | Layout:
     text = read_text(path)
     with naming(path):
-        return Result(**vars(loads(text)))
+        saved = loads(text)
+    return Result(**vars(saved)) if isinstance(saved, Verdict) else Layout(**vars(saved))

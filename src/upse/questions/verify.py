@@ -6,9 +6,10 @@ from typing import Any
 from upse.errors import InputError
 from upse.inputs import GraphLike, PointsLike, named_graph, points_and_hull
 from upse.inputs.points import checked_points
+from upse.model.answer import CountedLayout
 from upse.model.geometry.points import Point, checked_point
 from upse.model.named_graph import NamedGraph
-from upse.support.messages import listed, shown
+from upse.support.messages import counted, listed, shown
 from upse.verifier.inspection import Inspection
 from upse.verifier.violations import Violation, ViolationKind
 
@@ -45,6 +46,25 @@ def verify(
         return faults
     placement = [assignment[name] for name in named.names]
     return Inspection(named.digraph, checked, placement, named.names).faults()
+
+
+def verify_layout(graph: NamedGraph, layout: CountedLayout) -> list[Violation]:
+    """List what is wrong with a layout, including a false count. Its arcs may cross."""
+    assignment = layout.assignment or {}
+    if faults := _unmatched(graph, assignment):
+        return faults
+    points, placement = points_and_hull(layout.points)[0], [assignment[v] for v in graph.names]
+    count = 0
+    for found in Inspection(graph.digraph, points, placement, graph.names).recount():
+        if isinstance(found, Violation):
+            faults.append(found)
+        count += 1
+    if faults or layout.lower_bound <= count == layout.crossings:
+        return faults
+    claim = "its count" if count != layout.crossings else "its lower bound"
+    stated = layout.crossings if count != layout.crossings else layout.lower_bound
+    message = f"the layout has {counted(count, 'crossing')}, but {claim} is {shown(stated)}"
+    return [Violation(ViolationKind.WRONG_COUNT, message)]
 
 
 def _unmatched(graph: NamedGraph, placed: Mapping[Any, object]) -> list[Violation]:

@@ -17,6 +17,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import TYPE_CHECKING
 
+from upse.model.geometry.grid import Grid
 from upse.reading.text.notes import ReadingWarning, warn
 
 if TYPE_CHECKING:
@@ -94,8 +95,10 @@ def read_points(
     decimal: str | None = None,
     merge_duplicates: bool = False,
     flip_y: bool = False,
-) -> list[tuple[int | Fraction, int | Fraction]]:
+) -> list[tuple[int | Fraction, int | Fraction]] | Grid:
     """Read exact points, in the file's order, from a file or from standard input (``"-"``).
+
+    A JSON file that gives a width and a height, and lists no points, is read as a ``Grid``.
 
     Args:
         format: ``"table"``, ``"json"``, ``"tsplib"`` or ``"ipe"``. By default the format is

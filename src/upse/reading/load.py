@@ -8,6 +8,7 @@ import os
 from importlib import import_module
 
 from upse.errors import InputError
+from upse.model.geometry.grid import Grid
 from upse.model.geometry.points import Exact
 from upse.model.named_graph import NamedGraph
 from upse.reading.detect import detect
@@ -58,7 +59,7 @@ def graph_from(source: Source, options: GraphReading) -> tuple[NamedGraph, list[
 
 def points_from(
     source: Source, options: PointReading
-) -> tuple[list[tuple[Exact, Exact]], list[str]]:
+) -> tuple[list[tuple[Exact, Exact]] | Grid, list[str]]:
     """Return the points in a file, and the notes to show to the user."""
     builder = PointBuilder(options, [])
     with naming(source) as name:

@@ -1,20 +1,25 @@
-"""Read a result that upse saved as JSON. docs/figures.md defines the format.
+"""Read a result or a layout that upse saved as JSON. docs/figures.md defines the formats.
 
 Only the structure of the file is checked here. A wrong drawing still loads, so that the verifier
 can say what is wrong with it.
 """
 
 import json
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from enum import StrEnum
 from typing import Any, TypeVar
 
 from upse.errors import InputError
-from upse.model.answer import Answer, Reason, Status
+from upse.model.answer import Answer, CountedLayout, Reason, Status, Verdict
+from upse.model.geometry.convex_position import convex_position
+from upse.model.geometry.grid import Grid
+from upse.model.geometry.points import Point, point_set
+from upse.model.geometry.words import word_of
 from upse.model.obstacle import ReasonKind
 from upse.model.stored_values import (
-    FORMAT,
-    VERSION,
+    LAYOUT,
+    NEWEST_VERSION,
+    RESULT,
     Literal,
     coordinate_from_json,
     keys_of,
@@ -29,52 +34,88 @@ Choice = TypeVar("Choice", bound=StrEnum)
 _KIND_NAMES = {dict: "an object", list: "a list", str: "a string", int: "an integer"}
 
 
-def loads(text: str) -> Answer:
-    """Parse the text of a saved result. Raise InputError if it is malformed."""
+def loads(text: str) -> Verdict | CountedLayout:
+    """Parse the text of a saved result or layout. Raise InputError if it is malformed."""
     document = _parsed(text)
-    if not _is_result(document):
-        raise InputError(f'not a saved result: it lacks "format": "{FORMAT}"')
-    version = _field(document, "version", int)
-    if version != VERSION:
-        advice = "; a newer upse reads it" if version > VERSION else ""
-        raise InputError(f"the result has format version {shown(version)}, not {VERSION}{advice}")
+    if not _is_saved(document):
+        raise InputError(f'not a saved result or layout: it lacks "format": "{RESULT}"')
+    version, newest = _field(document, "version", int), NEWEST_VERSION[document["format"]]
+    if not 1 <= version <= newest:
+        advice = "; a newer upse reads it" if version > newest else ""
+        raise InputError(f"the file has the unknown format version {shown(version)}{advice}")
+    return _verdict(document) if document["format"] == RESULT else _layout(document)
 
+
+def _is_saved(document: Any) -> bool:
+    return isinstance(document, dict) and document.get("format") in (RESULT, LAYOUT)
+
+
+def _verdict(document: dict[str, Any]) -> Verdict:
     status = _choice(document, "status", Status)
+    answer = _answer(document, status is Status.EMBEDDED, f"when the status is {status}")
+    if answer.reason and answer.reason.kind.is_proof != (status is Status.IMPOSSIBLE):
+        raise InputError(f"the reason {answer.reason.kind} does not go with the status {status}")
+    return Verdict(status=status, **vars(answer))
+
+
+def _layout(document: dict[str, Any]) -> CountedLayout:
+    placed = document.get("reason") is None
+    return CountedLayout(
+        **vars(_answer(document, placed, "when there is a reason")),
+        crossings=_field(document, "crossings", int) if placed else None,
+        lower_bound=_field(document, "lower_bound", int, 0),
+        seed=_field(document, "seed", int, 0),
+        jobs=_field(document, "jobs", int, 1),
+        steps=_field(document, "steps", int, 0),
+    )
+
+
+def _answer(document: dict[str, Any], placed: bool, when: str) -> Answer:
+    """Read the fields that results and layouts share. ``when`` explains ``placed`` in a message."""
     names = _Names(_field(document, "vertices", list))
-    needed, barred = "assignment", "reason"
-    if status is not Status.EMBEDDED:
-        needed, barred = barred, needed
+    needed, barred = ("assignment", "reason") if placed else ("reason", "assignment")
     answer = _field(document, needed, dict)
     if document.get(barred) is not None:
-        raise InputError(f'"{barred}" must be null when the status is {status}')
-    points = [
-        (coordinate_from_json(x, place), coordinate_from_json(y, place))
-        for place, x, y in _pairs(_field(document, "points", list), "points")
-    ]
+        raise InputError(f'"{barred}" must be null {when}')
+    points = _points(document)
     bottom, top = (
         None if document.get(end) is None else names.vertex(document[end], end)
         for end in ("bottom", "top")
     )
-    embedded = status is Status.EMBEDDED
     return Answer(
-        status=status,
         method=_field(document, "method", str),
         vertices=list(names.stored),
         arcs=list(dict.fromkeys(names.arcs(_field(document, "arcs", list), "arcs"))),
         points=points,
-        assignment=names.mapping(answer, "assignment", int, allow_unknown=True)
-        if embedded
-        else None,
-        reason=None if embedded else _reason(answer, status, names, len(points)),
+        assignment=names.mapping(answer, "assignment", int, allow_unknown=True) if placed else None,
+        reason=None if placed else _reason(answer, names, len(points)),
         labels=names.mapping(_field(document, "labels", dict, {}), "labels", str),
         bottom=bottom,
         top=top,
         pins=names.mapping(_field(document, "pins", dict, {}), "pins", int),
+        word=_word(document, points),
     )
 
 
-def _is_result(document: Any) -> bool:
-    return isinstance(document, dict) and document.get("format") == FORMAT
+def _points(document: dict[str, Any]) -> Sequence[Point]:
+    if isinstance(sides := document.get("points"), dict):
+        return Grid(_field(sides, "width", int), _field(sides, "height", int))
+    return [
+        (coordinate_from_json(x, place), coordinate_from_json(y, place))
+        for place, x, y in _pairs(_field(document, "points", list), "points")
+    ]
+
+
+def _word(document: dict[str, Any], points: Sequence[Point]) -> str | None:
+    """The stored word. An older file has none, so there it is worked out from the points."""
+    if "word" in document:
+        return None if document["word"] is None else _field(document, "word", str)
+    if not points or isinstance(points, Grid):
+        return None
+    try:
+        return word_of(convex_position(point_set(points)))
+    except InputError:  # A file with a repeated point still loads.
+        return None
 
 
 class _Names:
@@ -118,10 +159,8 @@ class _Names:
         return {self.by_key.get(key, key): value for key, value in values.items()}
 
 
-def _reason(values: dict[str, Any], status: Status, names: _Names, point_count: int) -> Reason:
+def _reason(values: dict[str, Any], names: _Names, point_count: int) -> Reason:
     kind = _choice(values, "kind", ReasonKind)
-    if kind.is_proof != (status is Status.IMPOSSIBLE):
-        raise InputError(f"the reason {kind} does not go with the status {status}")
     points = _field(values, "points", list, [])
     if not all(type(point) is int and 0 <= point < point_count for point in points):
         raise InputError("reason.points must be indices into the points")
@@ -186,11 +225,11 @@ def _pairs(values: list[Any], name: str) -> Iterator[tuple[str, Any, Any]]:
 
 
 def result_if_saved(document: Any, text: str) -> Answer | None:
-    """Return the saved result in ``text``, or None if the text holds some other JSON.
+    """Return the saved result or layout in ``text``, or None if the text holds some other JSON.
 
-    ``document`` is the same text, already parsed. It is emptied if it is a saved result.
+    ``document`` is the same text, already parsed. It is emptied if it is one.
     """
-    if not _is_result(document):
+    if not _is_saved(document):
         return None
     document.clear()  # Free the memory, since the text is about to be parsed again.
     return loads(text)

@@ -1,18 +1,19 @@
-"""The checks that a placement must pass to be a drawing, in the order in which they are made."""
+"""The checks that a placement must pass to be a drawing or a layout, in their order."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import islice
 from numbers import Integral
 from typing import Any
 
 from upse.errors import InternalError
-from upse.model.geometry.points import PointSet
+from upse.model.geometry.points import Exact, PointSet
 from upse.model.graphs.digraph import Arc, Digraph
 from upse.model.named_graph import NamedGraph
 from upse.model.problem import Placement, Problem
 from upse.support.messages import shown
 from upse.verifier.chords import crossing_chords, cyclic_order
-from upse.verifier.sweep_line import Crossing, conflicts
+from upse.verifier.sweep_line import Crossing, ThroughVertex, conflicts
 from upse.verifier.violations import Violation, ViolationKind
 
 
@@ -20,11 +21,11 @@ def broken_constraints(
     graph: NamedGraph, problem: Problem, placement: Placement
 ) -> Iterator[Violation]:
     """The pins, bottom and top that a valid drawing does not respect."""
-    ys = problem.points.ys
+    ys, extreme_heights = problem.points.ys, problem.points.extreme_heights
     broken = [(v, f"point {point}") for v, point in problem.pins.items() if placement[v] != point]
-    if problem.bottom is not None and ys[placement[problem.bottom]] != min(ys):
+    if problem.bottom is not None and ys[placement[problem.bottom]] != extreme_heights()[0]:
         broken.append((problem.bottom, "a lowest point"))
-    if problem.top is not None and ys[placement[problem.top]] != max(ys):
+    if problem.top is not None and ys[placement[problem.top]] != extreme_heights()[1]:
         broken.append((problem.top, "a highest point"))
     for vertex, place in broken:
         name = graph.names[vertex]
@@ -50,11 +51,21 @@ class Inspection:
 
     def faults(self) -> list[Violation]:
         """What the first failing check finds. Each check relies on those before it."""
-        return list(self._misplaced()) or list(self._not_upward()) or list(self._conflicts())
+        return list(self._misplaced()) or list(self._not_upward()) or self._some_conflicts()
+
+    def recount(self) -> Iterator[tuple[Arc, Arc] | Violation]:
+        """Every pair of arcs that cross, and whatever keeps the placement from being a layout."""
+        if faults := list(self._misplaced()) or list(self._not_upward()):
+            yield from faults
+            return
+        xs, ys = self._coordinates()
+        if (order := cyclic_order(xs, ys)) is None or crossing_chords(self.graph, order):
+            for conflict in conflicts(self.graph, xs, ys):
+                yield conflict if isinstance(conflict, Crossing) else self._violation(conflict)
 
     def _misplaced(self) -> Iterator[Violation]:
         count = len(self.points)
-        holder = [-1] * count
+        holder: dict[int, int] = {}
         for vertex, index in enumerate(self.placement):
             whole = type(index) is int or (
                 isinstance(index, Integral) and not isinstance(index, bool)
@@ -64,11 +75,9 @@ class Inspection:
                     f"{self._name(vertex)} is on {shown(repr(index))}, which is no point's index"
                 )
                 yield self._fault(ViolationKind.NO_SUCH_POINT, message, [vertex], [])
-            elif (other := holder[index]) >= 0:
+            elif (other := holder.setdefault(index, vertex)) != vertex:
                 message = f"{self._name(other)} and {self._name(vertex)} share point {index}"
                 yield self._fault(ViolationKind.SHARED_POINT, message, [other, vertex], [])
-            else:
-                holder[index] = vertex
 
     def _not_upward(self) -> Iterator[Violation]:
         ys, placement = self.points.ys, self.placement
@@ -77,22 +86,25 @@ class Inspection:
                 message = f"the arc {self._arc(arc)} does not rise"
                 yield self._fault(ViolationKind.NOT_UPWARD, message, [], [arc])
 
-    def _conflicts(self) -> Iterator[Violation]:
-        xs = list(map(self.points.xs.__getitem__, self.placement))
-        ys = list(map(self.points.ys.__getitem__, self.placement))
-        if (order := cyclic_order(xs, ys)) is not None:
-            if pair := crossing_chords(self.graph, order):
-                yield self._crossing(*pair)
-            return
-        for conflict in conflicts(self.graph, xs, ys):
-            if isinstance(conflict, Crossing):
-                yield self._crossing(conflict.first, conflict.second)
-            else:
-                arc, vertex = conflict.arc, conflict.vertex
-                message = f"the arc {self._arc(arc)} passes through {self._name(vertex)}"
-                yield self._fault(ViolationKind.THROUGH_VERTEX, message, [vertex], [arc])
+    def _coordinates(self) -> tuple[list[Exact], list[Exact]]:
+        xs, ys = self.points.xs, self.points.ys
+        return list(map(xs.__getitem__, self.placement)), list(map(ys.__getitem__, self.placement))
 
-    def _crossing(self, first: Arc, second: Arc) -> Violation:
+    def _some_conflicts(self) -> list[Violation]:
+        """No more conflicts than there are arcs, since all of them could be the square of that."""
+        xs, ys = self._coordinates()
+        if (order := cyclic_order(xs, ys)) is not None:
+            pair = crossing_chords(self.graph, order)
+            return [self._violation(Crossing(*pair))] if pair else []
+        found = islice(conflicts(self.graph, xs, ys), len(self.graph.tails))
+        return list(map(self._violation, found))
+
+    def _violation(self, conflict: Crossing | ThroughVertex) -> Violation:
+        if isinstance(conflict, ThroughVertex):
+            arc, vertex = conflict
+            message = f"the arc {self._arc(arc)} passes through {self._name(vertex)}"
+            return self._fault(ViolationKind.THROUGH_VERTEX, message, [vertex], [arc])
+        first, second = conflict
         message = f"the arcs {self._arc(first)} and {self._arc(second)} cross"
         return self._fault(ViolationKind.CROSSING, message, [], [first, second])
 

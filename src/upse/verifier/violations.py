@@ -16,6 +16,7 @@ class ViolationKind(StrEnum):
     CROSSING = "crossing"
     THROUGH_VERTEX = "through-vertex"
     CONSTRAINT = "constraint"
+    WRONG_COUNT = "wrong-count"
 
 
 @dataclass(frozen=True)

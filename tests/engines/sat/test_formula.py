@@ -31,7 +31,7 @@ def test_each_drawing_is_listed_once(make_points):
 
 @point_sets
 def test_the_clauses_for_large_sets_suffice_without_the_pairwise_ones(make_points, monkeypatch):
-    monkeypatch.setattr("upse.engines.sat.formula._MOST_POINTS_PAIRWISE", 0)
+    monkeypatch.setattr("upse.engines.sat.placing.MOST_POINTS_PAIRWISE", 0)
     for problem, drawings in cases(make_points, 50):
         if len(drawings) < 50:
             assert sorted(map(tuple, solver.placements(problem, FOREVER))) == sorted(drawings)
@@ -86,7 +86,7 @@ def test_a_turn_that_ends_unfinished_is_not_a_no(monkeypatch):
 def test_a_failure_inside_the_solver_is_not_a_no(monkeypatch):
     failures = [ZeroDivisionError()]
 
-    def fail_once(_):
+    def fail_once(*_):
         if failures:
             raise failures.pop()
         return False

@@ -48,7 +48,7 @@ def children(monkeypatch):
         started.append(start(*arguments, **options))
         return started[-1]
 
-    monkeypatch.setattr(solver, "_MOST_CLAUSES_IN_PROCESS", -1)
+    monkeypatch.setattr(solver, "MOST_CLAUSES_IN_PROCESS", -1)
     monkeypatch.setattr(subprocess, "Popen", recorded)
     yield started
     assert started
@@ -77,7 +77,7 @@ def test_a_solver_process_that_dies_leaves_the_question_open(children):
 
 
 def test_a_small_formula_gets_a_process_too_if_memory_is_tight(children, monkeypatch):
-    monkeypatch.setattr(solver, "_MOST_CLAUSES_IN_PROCESS", 10**9)
+    monkeypatch.setattr(solver, "MOST_CLAUSES_IN_PROCESS", 10**9)
     monkeypatch.setattr(solver, "memory_is_tight", lambda: True)
     assert upse.embed([(0, 1)], GRID, method="sat")
     assert len(children) == 1
@@ -91,7 +91,7 @@ def test_a_fault_in_a_solver_process_is_passed_on():
 @pytest.mark.skipif(sys.platform == "win32", reason="sends a POSIX signal")
 @pytest.mark.parametrize("in_process", [10**9, -1])
 def test_ctrl_c_inside_the_solver_is_a_keyboard_interrupt(in_process, monkeypatch):
-    monkeypatch.setattr(solver, "_MOST_CLAUSES_IN_PROCESS", in_process)
+    monkeypatch.setattr(solver, "MOST_CLAUSES_IN_PROCESS", in_process)
     senders = []
 
     def interrupt_soon(task, done, total):

@@ -38,6 +38,6 @@ def write_dimacs(problem: Problem, stream: TextIO, deadline: Deadline) -> None:
         body.append("".join([" ".join(map(str, clause)) + " 0\n" for clause in batch]))
         clauses += len(batch)
     sizes = {"n": n, "m": len(problem.graph.tails), "count": count, "placing": n * count}
-    stream.write(_DIMACS_HEADER.format(variables=formula.variables, clauses=clauses, **sizes))
+    stream.write(_DIMACS_HEADER.format(variables=formula.variables.count, clauses=clauses, **sizes))
     for text in body:
         stream.write(text)

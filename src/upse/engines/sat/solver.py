@@ -1,9 +1,10 @@
 """Solving the formula with CaDiCaL, for one drawing or for all of them, within the time limit."""
 
-from collections.abc import Callable, Generator
+from collections.abc import Callable, Generator, Sequence
 from concurrent.futures import Future
 from contextlib import closing
 from threading import Thread, current_thread, main_thread
+from typing import Any
 
 from upse.engines.sat import child_process
 from upse.engines.sat.formula import Formula, clause_bound
@@ -19,7 +20,7 @@ from upse.support.shortages import memory_is_tight, shortage_behind
 # between turns. On a large formula one turn can take many seconds. Such a formula is solved in a
 # child process, which can be stopped at any moment.
 _CONFLICTS_PER_TURN = 4000
-_MOST_CLAUSES_IN_PROCESS = 420_000
+MOST_CLAUSES_IN_PROCESS = 420_000
 
 
 def solve(problem: Problem, deadline: Deadline) -> Placement | Obstacle:
@@ -48,7 +49,7 @@ def _drawings(
     deadline.check()
     try:
         # CaDiCaL aborts its whole process if it is refused memory.
-        if clause_bound(problem) <= _MOST_CLAUSES_IN_PROCESS and not memory_is_tight():
+        if clause_bound(problem) <= MOST_CLAUSES_IN_PROCESS and not memory_is_tight():
             yield from _search(problem, deadline, every_drawing)
         else:
             yield from child_process.iterate(
@@ -73,18 +74,20 @@ def _search(
     solver.configure({"phase": 0})  # Nearly every variable of a model is false.
     for batch in formula.batches():
         solver.append_formula(batch)
+    while is_satisfiable(solver, deadline):
+        placement = formula.placing.placement(solver.get_model())
+        yield placement
+        solver.add_clause(formula.placing.excluding(placement))
+
+
+def is_satisfiable(solver: Any, deadline: Deadline, assumptions: Sequence[int] = ()) -> bool:
+    """Run the solver in turns until it has a verdict. Raises OutOfTimeError before one."""
     while True:
         deadline.check()
         solver.conf_budget(_CONFLICTS_PER_TURN)
-        satisfiable = _off_the_main_thread(solver.solve_limited)
-        if satisfiable is None:
-            report(f"solving the formula: {solver.accum_stats()['conflicts']:,} conflicts")
-        elif satisfiable:
-            placement = formula.placement(solver.get_model())
-            yield placement
-            solver.add_clause(formula.excluding(placement))
-        else:
-            return
+        if (verdict := _off_the_main_thread(lambda: solver.solve_limited(assumptions))) is not None:
+            return verdict
+        report(f"solving the formula: {solver.accum_stats()['conflicts']:,} conflicts")
 
 
 def _off_the_main_thread(turn: Callable[[], bool | None]) -> bool | None:

@@ -38,6 +38,10 @@ class PointSet:
     def __len__(self) -> int:
         return len(self.given)
 
+    def extreme_heights(self) -> tuple[Exact, Exact]:
+        """The lowest and the highest of ``ys``."""
+        return min(self.ys), max(self.ys)
+
     def turn(self, p: int, q: int, r: int) -> Exact:
         """Positive if p, q, r turn counterclockwise, negative if clockwise, zero on a line."""
         xs, ys = self.xs, self.ys

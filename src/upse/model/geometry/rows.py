@@ -1,8 +1,10 @@
 """Points grouped by height. A *row* is all the points of one height."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Self
+from typing import Self, cast
 
+from upse.model.geometry.grid import LargeGrid
 from upse.model.geometry.points import PointSet
 
 
@@ -20,12 +22,15 @@ class Rows:
     Point p is in row ``of[p]``.
     """
 
-    order: list[int]
-    starts: list[int]
-    of: list[int]
+    order: Sequence[int]
+    starts: Sequence[int]
+    of: Sequence[int]
 
     @classmethod
     def from_points(cls, points: PointSet) -> Self:
+        if isinstance(points, LargeGrid):
+            grid, heights = points.given, cast("Sequence[int]", points.ys)
+            return cls(range(len(grid)), range(0, len(grid) + 1, grid.width + 1), heights)
         order, ys = by_height(points), points.ys
         starts: list[int] = []
         of = [0] * len(order)
@@ -38,6 +43,6 @@ class Rows:
     def __len__(self) -> int:
         return len(self.starts) - 1
 
-    def between(self, first: int, last: int) -> list[int]:
+    def between(self, first: int, last: int) -> Sequence[int]:
         """The points of the rows from ``first`` to ``last`` inclusive."""
         return self.order[self.starts[first] : self.starts[last + 1]] if first <= last else []

@@ -4,7 +4,7 @@ import re
 from math import cos, pi, sin
 
 from upse.errors import InputError
-from upse.model.geometry.convex_position import ConvexSet
+from upse.model.geometry.convex_position import ConvexSet, NotConvex
 from upse.model.geometry.points import PointSet
 from upse.support.garbage_collector import collector_paused
 from upse.support.messages import printable
@@ -22,6 +22,18 @@ def word_chains(word: str) -> ConvexSet:
         [i for i, letter in enumerate(word) if letter == "R"],
         range(len(word)),
     )
+
+
+def word_of(hull: ConvexSet | NotConvex) -> str | None:
+    """The word of a convex set with distinct heights, or None for any other set.
+
+    The lowest and the highest point get the letter L, though either letter would do.
+    """
+    if isinstance(hull, NotConvex) or len(set(hull.heights)) < len(hull):
+        return None
+    rising, right = sorted(range(len(hull)), key=hull.heights.__getitem__), set(hull.right)
+    right.difference_update(rising[:1], rising[-1:])
+    return "".join("R" if point in right else "L" for point in rising)
 
 
 @collector_paused()

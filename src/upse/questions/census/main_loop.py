@@ -16,8 +16,9 @@ from upse.questions.census.dispatcher import Dispatcher
 from upse.questions.census.findings import CensusFinding, CensusSummary
 from upse.questions.census.input_lines import Source, opened_lines
 from upse.questions.census.results_file import Checkpoint, ResultsFile, opened_results
-from upse.questions.census.workers import LocalWorkers, core_count
+from upse.questions.census.workers import LocalWorkers
 from upse.support import progress
+from upse.support.cores import core_count
 from upse.support.messages import counted, shown
 from upse.support.shortages import ShortageError
 

@@ -1,6 +1,5 @@
 """The workers that a census has by default: a pool of local processes."""
 
-import os
 from collections.abc import Callable
 from concurrent.futures import Executor, Future
 from contextlib import ExitStack, closing
@@ -12,12 +11,6 @@ from typing import Any, TypeVar
 from upse.support.child_process import Child
 
 T = TypeVar("T")
-
-
-def core_count() -> int:
-    if hasattr(os, "sched_getaffinity"):
-        return len(os.sched_getaffinity(0))
-    return os.cpu_count() or 1
 
 
 class LocalWorkers(Executor):

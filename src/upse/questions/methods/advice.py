@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from upse.model.geometry.convex_position import NotConvex
+from upse.model.geometry.grid import Grid
 from upse.model.geometry.nearly_convex import is_nearly_convex
 from upse.model.obstacle import Obstacle, ReasonKind
 from upse.model.problem import Problem
@@ -39,7 +40,8 @@ def with_advice(problem: Problem, undecided: Obstacle, tried: Sequence[str]) -> 
     if searches := [words for method, words in _SEARCHES.items() if method in tried]:
         parts = [f"{' and '.join(searches)} found no drawing, and {undecided.template}"]
     hull = problem.hull
-    if isinstance(hull, NotConvex) and is_nearly_convex(problem.points):
+    on_a_grid = isinstance(problem.points.given, Grid)
+    if isinstance(hull, NotConvex) and not on_a_grid and is_nearly_convex(problem.points):
         parts.append(
             "the points just miss convex position, where faster methods apply: "
             + _no_corner(problem, hull)

@@ -10,8 +10,10 @@ from upse.engines.convex.given_points import sweep, unfit_component
 from upse.model.constraints import is_constrained, meets_constraints, pinned_ends
 from upse.model.deadline import Deadline
 from upse.model.geometry.convex_position import ConvexSet
+from upse.model.geometry.grid import Grid, LargeGrid
 from upse.model.obstacle import Obstacle, ReasonKind
 from upse.model.problem import Placement, Problem
+from upse.questions.methods.grid_samples import convex_sample, scattered_sample
 
 
 def by_sweep(problem: Problem, _: Deadline) -> Placement | Obstacle:
@@ -67,6 +69,16 @@ def ends_fit_no_convex_set(problem: Problem, _: Deadline) -> Obstacle | None:
     return chosen if isinstance(chosen, Obstacle) else None
 
 
+def sweep_inside_the_grid(problem: Problem, _: Deadline) -> Placement | None:
+    """Let the sweep choose a convex set, and use its drawing if the grid holds a copy of it."""
+    grid, chosen = problem.points.given, choose_word(problem.graph, problem.bottom, problem.top)
+    assert isinstance(grid, Grid), "the row takes only grids"
+    if isinstance(chosen, Obstacle) or (indices := convex_sample(chosen[0], grid)) is None:
+        return None
+    placement = [indices[point] for point in chosen[1]]
+    return placement if meets_constraints(problem, placement) else None
+
+
 def suits_wedges(problem: Problem) -> bool:
     if isinstance(problem.hull, ConvexSet):
         return False
@@ -78,7 +90,11 @@ def suits_wedges(problem: Problem) -> bool:
 def by_wedges(problem: Problem, deadline: Deadline) -> Placement | None:
     from upse.engines.wedges.forests import in_wedges
 
-    return in_wedges(problem, deadline)
+    if not isinstance(problem.points, LargeGrid):
+        return in_wedges(problem, deadline)
+    sample, indices = scattered_sample(problem, problem.points.given)
+    placement = in_wedges(sample, deadline)
+    return placement and [indices[point] for point in placement]
 
 
 def not_planar(problem: Problem, _: Deadline) -> Obstacle | None:
@@ -90,14 +106,14 @@ def suits_annealing(problem: Problem) -> bool:
 
 
 def by_annealing(problem: Problem, deadline: Deadline) -> Placement | None:
-    from upse.engines.search.annealing import anneal
+    from upse.engines.search.old_annealing import anneal
 
     return anneal(problem, _annealing_efforts(problem), deadline)
 
 
 def _annealing_efforts(problem: Problem) -> list[int]:
     from upse.engines.sat.memory_budget import fits_in_memory
-    from upse.engines.search.annealing import efforts_for
+    from upse.engines.search.old_annealing import efforts_for
 
     return efforts_for(problem, sat_follows=fits_in_memory(problem))
 

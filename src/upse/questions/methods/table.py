@@ -5,12 +5,15 @@ attempt returns a placement (yes), an obstacle (no), or None to pass the problem
 """
 
 from collections.abc import Callable
+from contextlib import suppress
+from itertools import takewhile
 from typing import NamedTuple
 
 from upse.engines.convex.free_points import choose_word
 from upse.errors import InputError
 from upse.model.deadline import Deadline
 from upse.model.geometry.convex_position import ConvexSet
+from upse.model.geometry.grid import Grid
 from upse.model.obstacle import LimitError, Obstacle, ReasonKind
 from upse.model.problem import Outcome, Placement, Problem
 from upse.questions.methods import attempts
@@ -33,6 +36,10 @@ def _convex(problem: Problem) -> bool:
 
 def _not_convex(problem: Problem) -> bool:
     return not _convex(problem)
+
+
+def _on_a_grid(problem: Problem) -> bool:
+    return isinstance(problem.points.given, Grid)
 
 
 def _connected_on_convex(problem: Problem) -> bool:
@@ -69,6 +76,7 @@ AUTO = (
     Row("sweep", _disconnected_on_convex, attempts.each_component_alone),
     Row("reduction", _convex_but_not_filled, attempts.each_component_on_a_stretch),
     Row("sweep", _disconnected_on_convex, attempts.ends_fit_no_convex_set),
+    Row("sweep", _on_a_grid, attempts.sweep_inside_the_grid),
     Row("wedges", attempts.suits_wedges, attempts.by_wedges),
     Row("precheck", _not_convex, attempts.not_planar),  # The test is slow, so the wedges go first.
     Row("annealing", attempts.suits_annealing, attempts.by_annealing),
@@ -114,6 +122,15 @@ def decide(problem: Problem, method: str, deadline: Deadline) -> Outcome:
     if limit.kind == ReasonKind.TIME_LIMIT:  # The rows after it had no time to search.
         tried = tried[: tried.index(stopped) + 1]
     return Outcome(stopped, with_advice(problem, limit, tried))
+
+
+def decide_quickly(problem: Problem, deadline: Deadline) -> Outcome | None:
+    """The answer of the first row that has one, of those before the local search and SAT."""
+    for row in takewhile(lambda row: row.method != "annealing", AUTO):
+        with suppress(LimitError):
+            if row.takes(problem) and (answer := row.attempt(problem, deadline)) is not None:
+                return Outcome(row.method, answer)
+    return None
 
 
 def decide_with_free_points(problem: Problem) -> tuple[str, Outcome]:

@@ -6,6 +6,7 @@ It handles duplicates, ``flip_y`` and the limit on points in the same way for al
 from decimal import Context
 
 from upse.errors import InputError
+from upse.model.geometry.grid import Grid
 from upse.model.geometry.points import Exact
 from upse.model.geometry.rounding import rounding_note
 from upse.reading.options import PointReading
@@ -22,6 +23,7 @@ class PointBuilder:
         self._points: list[tuple[Exact, Exact]] = []
         self._first_at: dict[tuple[int, ...], int] = {}
         self._merged = 0
+        self.grid: Grid | None = None  # A reader sets this in place of adding points.
 
     def __len__(self) -> int:
         """The number of points seen, duplicates included."""
@@ -43,7 +45,11 @@ class PointBuilder:
                 f"{self._first_at[key]}; --merge-duplicates keeps the first"
             )
 
-    def finish(self) -> list[tuple[Exact, Exact]]:
+    def finish(self) -> list[tuple[Exact, Exact]] | Grid:
+        if self.grid is not None:
+            if self.options.flip_y:
+                self.notes.append("the option flip_y has no effect on a grid")
+            return self.grid
         if self._merged:
             self.notes.append(f"merged {counted(self._merged, 'duplicate point')}")
         if note := rounding_note(self._points, range(len(self._points)), from_text=True):

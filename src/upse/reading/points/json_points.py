@@ -1,16 +1,21 @@
-"""Read points from JSON: pairs, objects with x and y, two parallel arrays, or a saved result."""
+"""Read points from JSON: pairs, objects with x and y, two parallel arrays, or a saved result.
+
+A file of the Graph Drawing Contest lists its "points", or else gives the sides of a grid.
+"""
 
 from collections.abc import Sequence
 from fractions import Fraction
 from typing import Any
 
 from upse.errors import InputError
+from upse.model.geometry.grid import Grid
 from upse.model.geometry.points import Exact
 from upse.reading.points.builder import PointBuilder
 from upse.reading.saved_result import result_if_saved
 from upse.reading.text import limits
 from upse.reading.text.json_document import array, check_array, parse
 from upse.reading.text.numbers import parse_number
+from upse.support.messages import shown
 
 
 def read(text: str, builder: PointBuilder) -> None:
@@ -20,11 +25,14 @@ def read(text: str, builder: PointBuilder) -> None:
     if result is not None and not result.points:
         raise InputError("this result has no points")
     points = _points(document) if result is None else result.points
+    if several:
+        builder.notes.append("the file holds several point sets; only the first was read")
+    if isinstance(points, Grid):
+        builder.grid = points
+        return
     if len(points) > limits.POINTS:
         raise limits.exceeded(limits.POINTS, "points")
     exact = _coordinates if result is None else _stored
-    if several:
-        builder.notes.append("the file holds several point sets; only the first was read")
     for position, point in enumerate(points):
         try:
             builder.point(*exact(point), position, "point")
@@ -44,7 +52,19 @@ def _points(document: Any) -> Sequence[Any]:
             if len(xs) != len(ys):
                 raise InputError(f'"{x}" has {len(xs):,} values, but "{y}" has {len(ys):,}')
             return [[x, y] for x, y in zip(xs, ys, strict=True)]
-    raise InputError('expected an array of points, or "points", or "points_x" and "points_y"')
+    if "width" in members and "height" in members:
+        return Grid(_side(members, "width"), _side(members, "height"))
+    raise InputError(
+        'expected an array of points, or "points", or "points_x" and "points_y", '
+        'or the "width" and "height" of a grid'
+    )
+
+
+def _side(members: dict[str, Any], name: str) -> int:
+    text = members[name]
+    if not isinstance(text, str) or (side := parse_number(text)) != int(side):
+        raise InputError(f'the "{name}" of a grid must be a whole number, not {shown(text)}')
+    return int(side)
 
 
 def _lowered(members: dict[str, Any]) -> dict[str, Any]:

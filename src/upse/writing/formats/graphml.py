@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from html import escape
 
-from upse.model.answer import Answer
+from upse.model.answer import Answer, CountedLayout, Verdict
 from upse.model.geometry.points import Number
 from upse.model.stored_values import coordinate_to_json
 from upse.support.messages import printable
@@ -20,9 +20,10 @@ from upse.writing.scene.typography import spelled
 # Each attribute has a scope, a name and a type. A file declares only those that it uses.
 _KEYS = (
     ("graph", "status", "string"),
+    ("graph", "crossings", "long"),
     ("graph", "reason", "string"),
     ("node", "label", "string"),
-    ("node", "point", "int"),
+    ("node", "point", "long"),
     ("node", "x", "double"),
     ("node", "y", "double"),
     ("node", "exact_x", "string"),
@@ -58,7 +59,7 @@ def _elements(result: Answer) -> Iterator[str]:
     witness_arcs = set(reason.arcs if reason else ())
     witness = set(witness_vertices(reason) if reason else ())
 
-    yield _data("graph", {"status": result.status, **({"reason": reason} if reason else {})})
+    yield _data("graph", _summary(result))
     for i, (vertex, name) in enumerate(ids.items()):
         values: dict[str, object] = {}
         if (label := result.labels.get(vertex, spelled(vertex))) != name or vertex in result.labels:
@@ -73,6 +74,15 @@ def _elements(result: Answer) -> Iterator[str]:
     for u, v in result.arcs:
         marked = _data("edge", {"witness": "true"} if (u, v) in witness_arcs else {})
         yield f'<edge source="{_escaped(ids[u])}" target="{_escaped(ids[v])}">{marked}</edge>'
+
+
+def _summary(result: Answer) -> dict[str, object]:
+    values: dict[str, object] = {
+        "status": result.status if isinstance(result, Verdict) else None,
+        "crossings": result.crossings if isinstance(result, CountedLayout) else None,
+        "reason": result.reason,
+    }
+    return {name: value for name, value in values.items() if value is not None}
 
 
 def _coordinate(axis: str, value: Number) -> dict[str, object]:

@@ -8,10 +8,11 @@ import json
 from collections.abc import Mapping
 from typing import Any
 
-from upse.model.answer import Answer
+from upse.model.answer import Answer, CountedLayout, Verdict
+from upse.model.geometry.grid import Grid
 from upse.model.stored_values import (
-    FORMAT,
-    VERSION,
+    LAYOUT,
+    RESULT,
     coordinate_to_json,
     keys_of,
     vertex_to_json,
@@ -30,13 +31,12 @@ def dumps(result: Answer) -> str:
 
     reason = result.reason
     document = {
-        "format": FORMAT,
-        "version": VERSION,
-        "status": result.status,
+        **_heading(result),
         "method": result.method,
         "vertices": list(stored.values()),
         "arcs": [(stored[u], stored[v]) for u, v in result.arcs],
-        "points": [(coordinate_to_json(x), coordinate_to_json(y)) for x, y in result.points],
+        "points": _points(result),
+        "word": result.word,
         "assignment": None if result.assignment is None else keyed(result.assignment),
         "reason": reason
         and {
@@ -55,3 +55,19 @@ def dumps(result: Answer) -> str:
     if labels := {vertex: text for vertex, text in result.labels.items() if vertex in stored}:
         document["labels"] = keyed(labels)
     return json.dumps(document)
+
+
+def _heading(result: Answer) -> dict[str, Any]:
+    """Return the fields in which a result and a layout differ."""
+    if isinstance(result, Verdict):
+        version = 2 if isinstance(result.points, Grid) else 1
+        return {"format": RESULT, "version": version, "status": result.status}
+    assert isinstance(result, CountedLayout)
+    fields = ("crossings", "lower_bound", "optimal", "seed", "jobs", "steps")
+    return {"format": LAYOUT, "version": 1} | {name: getattr(result, name) for name in fields}
+
+
+def _points(result: Answer) -> object:
+    if isinstance(result.points, Grid):
+        return {"width": result.points.width, "height": result.points.height}
+    return [(coordinate_to_json(x), coordinate_to_json(y)) for x, y in result.points]

@@ -1,0 +1,125 @@
+"""The clauses that put the vertices on distinct points, so that every arc rises.
+
+With N points, variable ``v * N + p + 1`` says that vertex v is on point p. Each family of clauses
+has its own method below.
+"""
+
+from collections.abc import Iterator, Sequence
+from itertools import combinations, pairwise
+
+from upse.engines.sat.symmetry import interchangeable
+from upse.model.geometry.rows import Rows
+from upse.model.height_windows import windows
+from upse.model.problem import Placement, Problem
+
+Clause = list[int]
+
+MOST_POINTS_PAIRWISE = 64
+
+
+class Variables:
+    """Hands out variables, which are numbered from 1."""
+
+    def __init__(self) -> None:
+        self.count = 0
+
+    def fresh(self, count: int) -> range:
+        self.count += count
+        return range(self.count - count + 1, self.count + 1)
+
+
+class Placing:
+    """The variables that say where each vertex is, and the clauses between them.
+
+    Attributes:
+        candidates: For each vertex, the points in its window of heights.
+        on: ``on[v][p]`` says that vertex v is on point p.
+        from_rank: ``from_rank[v][k]`` says that v is on none of the first k points by height.
+        occupied: For each point, whether some vertex is on it.
+    """
+
+    def __init__(self, problem: Problem, variables: Variables) -> None:
+        self._problem, self._fresh = problem, variables.fresh
+        self.rows = rows = Rows.from_points(problem.points)
+        n, count = problem.graph.n, len(problem.points)
+        self.candidates = [rows.between(*window) for window in windows(problem, rows)]
+        self.on = [self._fresh(count) for _ in range(n)]
+        self.from_rank = [self._fresh(count + 1) for _ in range(n)]
+        self.occupied = self._fresh(count)
+
+    def clauses(self, *, every_placement: bool = False) -> Iterator[Clause]:
+        """Unless ``every_placement`` is set, interchangeable vertices are kept in one order."""
+        yield from self._one_point_for_each_vertex()
+        yield from self._one_vertex_on_each_point()
+        if len(self.occupied) <= MOST_POINTS_PAIRWISE:
+            yield from self._one_to_one_pairwise()
+        yield from self._arcs_rise()
+        if not every_placement:
+            yield from self._interchangeable_vertices_in_order()
+
+    def placement(self, model: Sequence[int]) -> Placement:
+        """The placement in a model, which lists the literal of variable k at index k - 1."""
+        return [
+            next(point for point in candidates if model[on[point] - 1] > 0)
+            for on, candidates in zip(self.on, self.candidates, strict=True)
+        ]
+
+    def excluding(self, placement: Placement) -> Clause:
+        """The clause that rules out one placement and no other."""
+        return [-on[point] for on, point in zip(self.on, placement, strict=True)]
+
+    def _one_point_for_each_vertex(self) -> Iterator[Clause]:
+        for vertex, (on, from_rank) in enumerate(zip(self.on, self.from_rank, strict=True)):
+            allowed = set(self.candidates[vertex])
+            yield [from_rank[0]]
+            yield [-from_rank[-1]]
+            for point, (here, past) in zip(self.rows.order, pairwise(from_rank), strict=True):
+                yield [-past, here]
+                yield [-here, past, on[point]]
+                if point in allowed:
+                    yield [-on[point], here]
+                    yield [-on[point], -past]
+                else:
+                    yield [-on[point]]
+        for vertex, point in self._problem.pins.items():
+            yield [self.on[vertex][point]]
+
+    def _occupants(self) -> list[list[int]]:
+        """For each point, the variables that could put a vertex on it."""
+        occupants: list[list[int]] = [[] for _ in self.occupied]
+        for on, candidates in zip(self.on, self.candidates, strict=True):
+            for point in candidates:
+                occupants[point].append(on[point])
+        return occupants
+
+    def _one_vertex_on_each_point(self) -> Iterator[Clause]:
+        for occupied, literals in zip(self.occupied, self._occupants(), strict=True):
+            # At most one vertex is on the point. This is a ladder encoding: each rung is a variable
+            # that is true if one of the vertices before it is on the point.
+            rungs = [*self._fresh(len(literals)), occupied]
+            for literal, (before, after) in zip(literals, pairwise(rungs), strict=True):
+                yield [-literal, -before]
+                yield [-literal, after]
+                yield [-before, after]
+            yield [-occupied, *literals]
+            if len(self.on) == len(self.occupied):
+                yield [occupied]
+
+    def _one_to_one_pairwise(self) -> Iterator[Clause]:
+        """State the two rules above again, pair by pair. This is redundant, but faster."""
+        for on, candidates in zip(self.on, self.candidates, strict=True):
+            yield list(on)
+            yield from ([-on[p], -on[q]] for p, q in combinations(candidates, 2))
+        for literals in self._occupants():
+            yield from ([-one, -other] for one, other in combinations(literals, 2))
+
+    def _arcs_rise(self) -> Iterator[Clause]:
+        for tail, head in self._problem.graph.arcs():
+            for start, next_start in pairwise(self.rows.starts):
+                yield [-self.from_rank[tail][start], self.from_rank[head][next_start]]
+
+    def _interchangeable_vertices_in_order(self) -> Iterator[Clause]:
+        for group in interchangeable(self._problem):
+            for lower, upper in pairwise(self.from_rank[vertex] for vertex in group):
+                for rank in range(len(self.occupied)):
+                    yield [-lower[rank], upper[rank + 1]]

@@ -1,0 +1,102 @@
+"""The state of one search, in flat arrays that plain Python and numba can both work on."""
+
+from array import array
+from itertools import accumulate, chain
+from typing import NamedTuple
+
+from upse.engines.search.terrain import Floats, Integers, Terrain
+from upse.model.graphs.digraph import Digraph
+
+MOST_TARGETS = 64
+UNKNOWN = 1 << 60
+
+# The places in ``Board.counters``.
+RANDOM, WORK, VISITS, CROSSINGS, FAULTS, FEWEST = range(6)
+
+
+class Segments(NamedTuple):
+    """Segment k runs from ``(x0[k], y0[k])`` to ``(x1[k], y1[k])``."""
+
+    x0: Floats
+    y0: Floats
+    x1: Floats
+    y1: Floats
+
+
+class Graph(NamedTuple):
+    """The arcs at vertex v are ``arcs_at[first[v] : first[v + 1]]``.
+
+    An isolated vertex is given a loop, so that everything that takes up room is an arc.
+    """
+
+    tails: Integers
+    heads: Integers
+    first: Integers
+    arcs_at: Integers
+
+
+class Board(NamedTuple):
+    """A placement, the best one so far, and room for the move that is being tried.
+
+    Attributes:
+        x, y: Where each vertex is.
+        point: The rank of each vertex's point in the terrain.
+        best: ``point`` as it was in the layout with the fewest crossings.
+        holder: The vertex on each listed point, or -1.
+        drawn: Where each arc is.
+        group: The vertices that are being moved.
+        moving: Their arcs. ``is_moving`` flags the same arcs.
+        near: The other arcs that the moving ones could meet.
+        targets: The points to try for the first vertex of the group.
+        counters: See the names above.
+    """
+
+    x: Floats
+    y: Floats
+    point: Integers
+    best: Integers
+    holder: Integers
+    drawn: Segments
+    group: Integers
+    moving: Integers
+    is_moving: Integers
+    near: Segments
+    targets: Integers
+    counters: Integers
+    fault_cost: Floats
+    P: Floats
+
+
+def flat_graph(graph: Digraph) -> Graph:
+    loops = [(v, v) for v, neighbours in enumerate(graph.neighbours) if not neighbours]
+    arcs = [*graph.arcs(), *loops]
+    arcs_at: list[list[int]] = [[] for _ in range(graph.n)]
+    for k, arc in enumerate(arcs):
+        for end in set(arc):
+            arcs_at[end].append(k)
+    return Graph(
+        array("I", [tail for tail, _ in arcs]),
+        array("I", [head for _, head in arcs]),
+        array("I", accumulate(map(len, arcs_at), initial=0)),
+        array("I", chain.from_iterable(arcs_at)),
+    )
+
+
+def empty_board(graph: Graph, terrain: Terrain) -> Board:
+    n, m = len(graph.first) - 1, len(graph.tails)
+    return Board(
+        x=array("d", [0]) * n,
+        y=array("d", [0]) * n,
+        point=array("q", [0]) * n,
+        best=array("q", [0]) * n,
+        holder=array("q", [-1]) * len(terrain.xs),
+        drawn=Segments(*(array("d", [0]) * m for _ in Segments._fields)),
+        group=array("I", [0]) * n,
+        moving=array("I", [0]) * m,
+        is_moving=array("B", [0]) * m,
+        near=Segments(*(array("d", [0]) * (m + 1) for _ in Segments._fields)),
+        targets=array("q", [0]) * MOST_TARGETS,
+        counters=array("q", [1, 0, 0, 0, 0, UNKNOWN]),
+        fault_cost=array("d", [1]),
+        P=array("d", [0]) * 16,
+    )

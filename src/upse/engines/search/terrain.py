@@ -1,0 +1,107 @@
+"""The points as the search sees them: in machine numbers, and ranked by height.
+
+Whether an arc rises is always judged exactly. So are crossings on a convex set, and on integer
+points whose width times height is below 2^50. Elsewhere rounding could hide that a vertex lies on
+an arc, so the search avoids any vertex within ``tolerance`` of one.
+"""
+
+from array import array
+from collections.abc import Sequence
+from fractions import Fraction
+from itertools import pairwise
+from math import inf, nextafter
+from typing import NamedTuple, TypeAlias
+
+from upse.model.geometry.convex_position import ConvexSet
+from upse.model.geometry.grid import Grid, LargeGrid
+from upse.model.geometry.points import Exact
+from upse.model.geometry.rows import Rows
+from upse.model.height_windows import windows
+from upse.model.problem import Problem
+
+Floats: TypeAlias = "array[float]"
+Integers: TypeAlias = "array[int]"
+
+# With fewer points than this for each vertex, vertices need to swap places, so a grid is listed.
+_ROOMY = 8
+_LONGEST_EXACT_SIDE = 2**52
+
+
+class Terrain(NamedTuple):
+    """Where the vertices may go. A point is known by its *rank*: by height, then from the left.
+
+    Attributes:
+        xs, ys: The point of each rank. They are empty for a grid, whose points are computed.
+        row_start, row_end: For each rank, the range of ranks at its height. Empty for a grid.
+        width, height: All coordinates lie between 0 and these.
+        tolerance: Three points count as collinear if twice their triangle's area is at most this.
+        density: The number of vertices divided by the number of points.
+        lowest, highest: For each vertex, the first and the last rank that it may take.
+        movable: The vertices that are not pinned. ``is_pinned`` flags the others.
+    """
+
+    xs: Floats
+    ys: Floats
+    row_start: Integers
+    row_end: Integers
+    width: float
+    height: float
+    tolerance: float
+    density: float
+    lowest: Integers
+    highest: Integers
+    movable: Integers
+    is_pinned: Integers
+
+
+def terrain_of(problem: Problem, rows: Rows) -> Terrain:
+    """The terrain in which rank k is the point ``rows.order[k]``. No window may be empty."""
+    points, n = problem.points, problem.graph.n
+    grid = points.given
+    is_roomy = isinstance(points, LargeGrid) or len(points) >= _ROOMY * n
+    if isinstance(grid, Grid) and is_roomy:
+        xs, ys, row_of = array("d"), array("d"), []
+        width, height = float(grid.width), float(grid.height)
+    else:
+        row_of = [rows.of[point] for point in rows.order]
+        xs, ys = _coordinates(problem, rows, row_of)
+        width, height = max(xs), max(ys)
+    spans = windows(problem, rows)
+    return Terrain(
+        xs=xs,
+        ys=ys,
+        row_start=array("q", [rows.starts[row] for row in row_of]),
+        row_end=array("q", [rows.starts[row + 1] for row in row_of]),
+        width=width,
+        height=height,
+        tolerance=width * height / 2**50,
+        density=n / len(points),
+        lowest=array("q", [rows.starts[first] for first, _ in spans]),
+        highest=array("q", [rows.starts[last + 1] - 1 for _, last in spans]),
+        movable=array("I", [v for v in range(n) if v not in problem.pins]),
+        is_pinned=array("B", [v in problem.pins for v in range(n)]),
+    )
+
+
+def _coordinates(problem: Problem, rows: Rows, row_of: list[int]) -> tuple[Floats, Floats]:
+    points, hull = problem.points, problem.hull
+    if isinstance(hull, ConvexSet):
+        # Only the chains and the rows matter, so two parabolas of small integers will do.
+        right, top = set(hull.right), len(rows)
+        bulges = [(row + 1) * (top - row) for row in row_of]
+        across = [b if p in right else -b for p, b in zip(rows.order, bulges, strict=True)]
+        return _from_zero(across), array("d", row_of)
+    ys = _from_zero([points.ys[point] for point in rows.order])
+    for below, above in pairwise(range(len(ys))):  # Rounding must not merge two rows.
+        is_level = row_of[below] == row_of[above]
+        ys[above] = ys[below] if is_level else max(ys[above], nextafter(ys[below], inf))
+    return _from_zero([points.xs[point] for point in rows.order]), ys
+
+
+def _from_zero(values: Sequence[Exact]) -> Floats:
+    """The values less their minimum. Unless floats hold them exactly, they are scaled too."""
+    least = min(values)
+    span = max(values) - least or 1
+    if span <= _LONGEST_EXACT_SIDE and all(isinstance(value, int) for value in values):
+        return array("d", [float(value - least) for value in values])
+    return array("d", [float(Fraction(value - least) / span) for value in values])

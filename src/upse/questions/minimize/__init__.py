@@ -1,0 +1,56 @@
+"""``upse.minimize_crossings``: an upward layout with as few crossings as can be found.
+
+``stages`` runs the methods in turn, and ``lower_bound`` gives the bound at which they stop.
+"""
+
+from collections.abc import Hashable, Mapping
+from typing import Any
+
+from upse.inputs import GraphLike, PointsLike, named_graph
+from upse.model.deadline import Deadline
+from upse.questions.minimize.stages import DEFAULT_SEARCH_TIME, Effort, minimized
+from upse.questions.result import Layout
+
+
+def minimize_crossings(
+    graph: GraphLike,
+    points: PointsLike | None = None,
+    *,
+    bottom: Hashable | None = None,
+    top: Hashable | None = None,
+    pins: Mapping[Any, int] | None = None,
+    time_limit: float | None = DEFAULT_SEARCH_TIME,
+    seed: int = 0,
+    steps: int | None = None,
+    jobs: int | None = None,
+) -> Layout:
+    """Put a digraph on points with straight arcs that rise, and cross as little as possible.
+
+    The search ends at a limit, or as soon as it has proved that its layout is the best. It is
+    hundreds of times faster with the extra ``fast``.
+
+    Args:
+        graph, points, bottom, top, pins: As for ``embed``. With no points, upse chooses a convex
+            set.
+        time_limit: Seconds allowed, or None for no limit.
+        seed: Another seed gives another search.
+        steps: A limit on the work of each job. The same ``seed``, ``jobs`` and ``steps`` give the
+            same layout, unless the time limit comes first.
+        jobs: How many searches run side by side. By default there is one for each core, or only
+            one without the extra ``fast``.
+
+    Returns:
+        A Layout, which has been checked and recounted in exact arithmetic.
+
+    Raises:
+        InputError: The input is malformed.
+
+    >>> from upse import Grid
+    >>> two_to_three = [(tail, head) for tail in "ab" for head in "xyz"]
+    >>> minimize_crossings(two_to_three)
+    <Layout (annealing): 1 crossing, optimal>
+    >>> minimize_crossings(two_to_three, Grid(10, 10)).crossings
+    0
+    """
+    effort = Effort(Deadline(time_limit), seed, steps, jobs)
+    return minimized(named_graph(graph), points, bottom, top, pins, effort)

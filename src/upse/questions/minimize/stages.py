@@ -1,0 +1,181 @@
+"""The stages of ``minimize_crossings``. Each ends the work if it settles the question.
+
+1. The quick proofs that there is no layout at all.
+2. The quick methods of ``embed``. A drawing has no crossings, and a no shows that one is needed.
+3. A short local search, which is often enough to meet the lower bound.
+4. For a small graph, the SAT solver, which raises the bound.
+5. The local search, for all the time that is left.
+"""
+
+from collections.abc import Hashable, Mapping
+from dataclasses import dataclass, replace
+from math import inf
+from numbers import Integral
+from typing import Any
+
+from upse.engines import prechecks
+from upse.errors import InputError, InternalError
+from upse.inputs import PointsLike, posed
+from upse.inputs.problems import refuse_pins
+from upse.model.deadline import Deadline
+from upse.model.named_graph import NamedGraph
+from upse.model.obstacle import Obstacle, ReasonKind
+from upse.model.problem import Outcome, Placement, Problem
+from upse.questions.methods.table import decide_quickly, decide_with_free_points
+from upse.questions.minimize.lower_bound import lower_bound
+from upse.questions.result import Layout, in_users_names
+from upse.support.messages import shown
+from upse.support.progress import report
+from upse.support.shortages import memory_is_tight
+from upse.verifier.inspection import Inspection
+from upse.verifier.violations import Violation
+
+DEFAULT_SEARCH_TIME = 10.0
+
+# To choose a convex set, the search is given the word LRLR... with this many letters a vertex. The
+# points that it uses spell the chosen word. The others leave gaps for a vertex to move into.
+_LETTERS_A_VERTEX = 8
+_MOST_CROSSINGS_COUNTED = 20_000_000
+
+
+@dataclass(frozen=True)
+class Effort:
+    """The arguments of ``minimize_crossings`` that steer the search."""
+
+    deadline: Deadline
+    seed: int = 0
+    steps: int | None = None
+    jobs: int | None = None
+
+    def __post_init__(self) -> None:
+        for name, least in (("seed", -inf), ("steps", 0), ("jobs", 1)):
+            if (value := getattr(self, name)) is None and name != "seed":
+                continue
+            if not isinstance(value, Integral) or isinstance(value, bool) or int(value) < least:
+                bound = f" from {least} up" if least > -inf else ""
+                raise InputError(f"{name} must be a whole number{bound}, not {shown(repr(value))}")
+            object.__setattr__(self, name, int(value))
+
+
+@dataclass
+class _Finding:
+    """An outcome that is not yet verified, with what is proved and the work that was done."""
+
+    outcome: Outcome
+    lower_bound: int = 0
+    jobs: int = 1
+    steps: int = 0
+
+
+def minimized(
+    graph: NamedGraph,
+    points: PointsLike | None,
+    bottom: Hashable | None,
+    top: Hashable | None,
+    pins: Mapping[Any, int] | None,
+    effort: Effort,
+) -> Layout:
+    """``minimize_crossings``, for a caller that may want to cut the deadline short."""
+    if points is not None:
+        problem = posed(graph, points, bottom, top, pins)
+        return _layout(graph, problem, _on_given_points(problem, effort), points, effort)
+    refuse_pins(pins)
+    word, outcome = decide_with_free_points(posed(graph, "", bottom, top))
+    finding = _Finding(outcome)
+    if isinstance(outcome.answer, Obstacle):
+        roomy = posed(graph, "LR" * (_LETTERS_A_VERTEX // 2 * graph.digraph.n), bottom, top)
+        finding = _no_layout(roomy) or _searched(roomy, 1, effort, any_word=True)
+        word, answer = _on_the_points_used(finding.outcome.answer)
+        finding.outcome = replace(finding.outcome, answer=answer)
+    return _layout(graph, posed(graph, word, bottom, top), finding, None, effort)
+
+
+def _on_given_points(problem: Problem, effort: Effort) -> _Finding:
+    if finding := _no_layout(problem):
+        return finding
+    outcome = decide_quickly(problem, effort.deadline.share(0.25))
+    if outcome and not isinstance(outcome.answer, Obstacle):
+        return _Finding(outcome)
+    return _searched(problem, 1 if outcome else 0, effort, any_word=False)
+
+
+def _no_layout(problem: Problem) -> _Finding | None:
+    obstacle = (
+        prechecks.too_few_points(problem)
+        or prechecks.cyclic(problem.graph)
+        or prechecks.too_few_heights(problem)
+    )
+    return _Finding(Outcome("precheck", obstacle)) if obstacle else None
+
+
+def _searched(problem: Problem, known: int, effort: Effort, *, any_word: bool) -> _Finding:
+    """The last three stages. At least ``known`` crossings are needed."""
+    from upse.engines.sat.fewest_crossings import MOST_VERTICES, prove
+    from upse.engines.search.team import OPENING_STEPS, Team
+
+    deadline, bound = effort.deadline, max(known, lower_bound(problem))
+    most_steps = inf if effort.steps is None else effort.steps
+    team = Team(problem, effort.seed, effort.jobs)
+    team.search(min(OPENING_STEPS, most_steps), bound, deadline)
+    # CaDiCaL aborts its whole process if it is refused memory.
+    if team.crossings != bound and problem.graph.n <= MOST_VERTICES and not memory_is_tight():
+        proof = prove(problem, bound, team.crossings, deadline.share(0.75), any_word=any_word)
+        bound = proof.lower_bound
+        if proof.answer is not None:
+            return _Finding(Outcome("sat", proof.answer), bound, team.jobs, team.steps)
+    team.search(most_steps, bound, deadline)
+    none_found = Obstacle(
+        ReasonKind.TIME_LIMIT,
+        "the search found no layout in which every arc rises and none passes through a vertex; "
+        "try a longer search, or more points",
+    )
+    answer = none_found if team.placement is None else team.placement
+    return _Finding(Outcome("annealing", answer), bound, team.jobs, team.steps)
+
+
+def _on_the_points_used(answer: Placement | Obstacle) -> tuple[str, Placement | Obstacle]:
+    """Drop the unused points of the word LRLR..., and return the word that is left."""
+    if isinstance(answer, Obstacle):
+        return "", replace(answer, points=())
+    rank = {point: k for k, point in enumerate(sorted(answer))}
+    return "".join("LR"[point % 2] for point in rank), [rank[point] for point in answer]
+
+
+def _layout(
+    graph: NamedGraph, problem: Problem, finding: _Finding, given: PointsLike | None, effort: Effort
+) -> Layout:
+    """Check and recount what was found, and translate it into the user's names."""
+    outcome, crossings = finding.outcome, None
+    if not isinstance(outcome.answer, Obstacle):
+        crossings = _recounted(problem, outcome.answer)
+        if crossings is None:
+            message = (
+                f"the best layout found has over {_MOST_CROSSINGS_COUNTED:,} crossings to check"
+            )
+            outcome = replace(outcome, answer=Obstacle(ReasonKind.TOO_LARGE, message))
+        elif crossings < finding.lower_bound:
+            raise InternalError(
+                f"a layout has {crossings} crossings, but {finding.lower_bound} were proved needed"
+            )
+    return Layout(
+        **vars(in_users_names(graph, problem, outcome, given)),
+        crossings=crossings,
+        lower_bound=finding.lower_bound,
+        seed=effort.seed,
+        jobs=finding.jobs,
+        steps=finding.steps,
+    )
+
+
+def _recounted(problem: Problem, placement: Placement) -> int | None:
+    """The number of crossings, unless there are too many. InternalError if it is no layout."""
+    graph, count = problem.graph, 0
+    for found in Inspection(graph, problem.points, placement, range(graph.n)).recount():
+        if isinstance(found, Violation):
+            raise InternalError(f"an engine's layout failed verification: {found}")
+        count += 1
+        if count % 65536 == 0:
+            report("recounting the crossings", count)
+            if count > _MOST_CROSSINGS_COUNTED:
+                return None
+    return count
