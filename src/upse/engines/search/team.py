@@ -17,8 +17,8 @@ _ROUND_SECONDS = 0.03
 
 
 class Team:
-    def __init__(self, problem: Problem, seed: int, jobs: int | None) -> None:
-        self._seed, self._is_fast = seed, is_fast()
+    def __init__(self, problem: Problem, seed: int, jobs: int | None, compiling: bool = True) -> None:
+        self._seed, self._is_fast = seed, compiling and is_fast()
         self.jobs = jobs or (core_count() if self._is_fast else 1)
         self.steps = 0
         self._setting = Setting(problem, Random(f"{seed}"))
@@ -43,7 +43,10 @@ class Team:
             while self.steps < steps and self._leader.fewest > enough and not deadline.passed:
                 if self.steps == OPENING_STEPS:
                     if self._is_fast:
+                        began = monotonic()
                         self._kernel = compiled()
+                        self._kernel.anneal(*map(self._kernel.view, (self._chains[0].board, self._setting.graph, self._setting.terrain)), 1.0, 1.0, 0, 0, 0)
+                        deadline.extend(monotonic() - began)
                         self._chains[0].use(self._kernel)
                     self._chains += [
                         Chain(self._setting, Random(f"{self._seed} {k}"), self._kernel)
