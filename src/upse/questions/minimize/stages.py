@@ -36,7 +36,6 @@ DEFAULT_SEARCH_TIME = 10.0
 # points that it uses spell the chosen word. The others leave gaps for a vertex to move into.
 _LETTERS_A_VERTEX = 8
 _MOST_CROSSINGS_COUNTED = 20_000_000
-_MOST_ARCS_PICTURED, _STEPS_FOR_A_PICTURE = 400, 100
 
 
 @dataclass(frozen=True)
@@ -98,22 +97,6 @@ def _on_given_points(problem: Problem, effort: Effort) -> _Finding:
     if outcome and not isinstance(outcome.answer, Obstacle):
         return _Finding(outcome)
     return _searched(problem, 1 if outcome else 0, effort, any_word=False)
-
-
-def quick_placement(problem: Problem) -> Placement | None:
-    """A layout with few crossings for a picture, if one is found with a fixed, small effort.
-
-    The search is never compiled, and the clock plays no part, so the picture is always the same.
-    """
-    from upse.engines.search.team import Team
-
-    if not problem.graph.tails or len(problem.graph.tails) > _MOST_ARCS_PICTURED:
-        return None
-    if _no_layout(problem):
-        return None
-    team = Team(problem, 0, 1, compiling=False)
-    team.search(_STEPS_FOR_A_PICTURE, max(1, lower_bound(problem)), Deadline(None))
-    return None if team.crossings is None else team.placement
 
 
 def _no_layout(problem: Problem) -> _Finding | None:
