@@ -4,7 +4,7 @@ Readers and writers work on an ``Answer``, which is a ``Verdict`` or a ``Counted
 their subclasses ``upse.Result`` and ``upse.Layout``, which add the methods that save and draw them.
 """
 
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import StrEnum
 from functools import cached_property
@@ -14,7 +14,10 @@ from typing import Any
 from upse.errors import InputError, UndecidedError
 from upse.model.geometry.points import Number, Point
 from upse.model.obstacle import ReasonKind
-from upse.support.messages import counted
+from upse.support.messages import counted, listed
+
+Wording = tuple[str | tuple[Any, ...], ...]
+"""A message in pieces, each of them text or a group of vertices to be listed by name."""
 
 
 class Status(StrEnum):
@@ -37,6 +40,33 @@ class Reason:
 
     def __str__(self) -> str:
         return self.message
+
+
+def with_wording(reason: Reason, wording: Wording) -> Reason:
+    """Let a new reason remember where its message names vertices, if ``wording`` spells it.
+
+    The wording is no field, so it plays no part in comparing reasons, and ``dataclasses.replace``
+    cannot carry it over to another message.
+    """
+    if spelt(wording) == reason.message and not all(isinstance(piece, str) for piece in wording):
+        vars(reason)["_wording"] = wording
+    return reason
+
+
+def wording_of(reason: Reason) -> Wording | None:
+    """None if the message names no vertex, or it is not known where."""
+    return vars(reason).get("_wording")
+
+
+def spelt(wording: Wording, name_of: Callable[[Any], object] = str) -> str:
+    return "".join(
+        piece if isinstance(piece, str) else listed([*map(name_of, piece)]) for piece in wording
+    )
+
+
+def reworded(reason: Reason, name_of: Callable[[Any], object]) -> str:
+    """The reason's message, with each vertex that it mentions called ``name_of(vertex)``."""
+    return spelt(wording_of(reason) or (reason.message,), name_of)
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)

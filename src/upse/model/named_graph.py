@@ -3,13 +3,14 @@
 from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
+from string import Formatter
 from typing import Any, Self
 
 from upse.errors import InputError
-from upse.model.answer import Reason
+from upse.model.answer import Reason, spelt, with_wording
 from upse.model.graphs.digraph import Digraph
 from upse.model.obstacle import Obstacle
-from upse.support.messages import listed, shown
+from upse.support.messages import shown
 
 
 @dataclass(frozen=True)
@@ -52,11 +53,17 @@ class NamedGraph:
     def reason(self, obstacle: Obstacle) -> Reason:
         """Translate an engine's obstacle into the user's names."""
         names = self.names
-        mentions = (listed([names[v] for v in group]) for group in obstacle.mentions)
-        return Reason(
+        groups = (tuple(names[v] for v in group) for group in obstacle.mentions)
+        wording = tuple(
+            piece
+            for text, slot, _, _ in Formatter().parse(obstacle.template)
+            for piece in ([text] if slot is None else [text, next(groups)])
+        )
+        reason = Reason(
             obstacle.kind,
-            obstacle.template.format(*mentions),
+            spelt(wording),
             tuple(names[v] for v in obstacle.vertices),
             tuple((names[u], names[v]) for u, v in obstacle.arcs),
             tuple(obstacle.points),
         )
+        return with_wording(reason, wording)

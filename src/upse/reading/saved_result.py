@@ -10,7 +10,7 @@ from enum import StrEnum
 from typing import Any, TypeVar
 
 from upse.errors import InputError
-from upse.model.answer import Answer, CountedLayout, Reason, Status, Verdict
+from upse.model.answer import Answer, CountedLayout, Reason, Status, Verdict, with_wording
 from upse.model.geometry.convex_position import convex_position
 from upse.model.geometry.grid import Grid
 from upse.model.geometry.points import Point, point_set
@@ -164,13 +164,22 @@ def _reason(values: dict[str, Any], names: _Names, point_count: int) -> Reason:
     points = _field(values, "points", list, [])
     if not all(type(point) is int and 0 <= point < point_count for point in points):
         raise InputError("reason.points must be indices into the points")
-    return Reason(
+    reason = Reason(
         kind,
         printable(_field(values, "message", str)),
         tuple(names.vertex(v, "reason.vertices") for v in _field(values, "vertices", list, [])),
         tuple(names.arcs(_field(values, "arcs", list, []), "reason.arcs")),
         tuple(points),
     )
+    wording: list[str | tuple[Any, ...]] = []
+    for piece in _field(values, "wording", list, []):
+        if type(piece) is str:
+            wording.append(printable(piece))
+        elif type(piece) is list:
+            wording.append(tuple(names.vertex(v, "reason.wording") for v in piece))
+        else:
+            raise InputError("reason.wording must hold only strings and lists of vertices")
+    return with_wording(reason, tuple(wording))
 
 
 def _parsed(text: str) -> Any:

@@ -8,7 +8,7 @@ import json
 from collections.abc import Mapping
 from typing import Any
 
-from upse.model.answer import Answer, CountedLayout, Verdict
+from upse.model.answer import Answer, CountedLayout, Reason, Verdict, wording_of
 from upse.model.geometry.grid import Grid
 from upse.model.stored_values import (
     LAYOUT,
@@ -29,7 +29,6 @@ def dumps(result: Answer) -> str:
         # kept, so that the verifier can still report it.
         return {keys.get(vertex, vertex): value for vertex, value in mapping.items()}
 
-    reason = result.reason
     document = {
         **_heading(result),
         "method": result.method,
@@ -38,14 +37,7 @@ def dumps(result: Answer) -> str:
         "points": _points(result),
         "word": result.word,
         "assignment": None if result.assignment is None else keyed(result.assignment),
-        "reason": reason
-        and {
-            "kind": reason.kind,
-            "message": reason.message,
-            "vertices": [stored[vertex] for vertex in reason.vertices],
-            "arcs": [(stored[u], stored[v]) for u, v in reason.arcs],
-            "points": reason.points,
-        },
+        "reason": result.reason and _reason(result.reason, stored),
     }
     for name, end in (("bottom", result.bottom), ("top", result.top)):
         if end is not None:
@@ -65,6 +57,22 @@ def _heading(result: Answer) -> dict[str, Any]:
     assert isinstance(result, CountedLayout)
     fields = ("crossings", "lower_bound", "optimal", "seed", "jobs", "steps")
     return {"format": LAYOUT, "version": 1} | {name: getattr(result, name) for name in fields}
+
+
+def _reason(reason: Reason, stored: Mapping[Any, Any]) -> dict[str, Any]:
+    fields = {
+        "kind": reason.kind,
+        "message": reason.message,
+        "vertices": [stored[vertex] for vertex in reason.vertices],
+        "arcs": [(stored[u], stored[v]) for u, v in reason.arcs],
+        "points": reason.points,
+    }
+    if wording := wording_of(reason):
+        fields["wording"] = [
+            piece if isinstance(piece, str) else [stored[vertex] for vertex in piece]
+            for piece in wording
+        ]
+    return fields
 
 
 def _points(result: Answer) -> object:
