@@ -1,1 +1,10 @@
-"""Local search, which improves a placement step by step. It can say yes, but never no."""
+"""Local search for a layout with few crossings. It can find a drawing, but can never say no.
+
+A ``team`` runs one ``chain`` on each core. A chain is a series of annealing *runs*, and each begins
+from a ``stress`` sketch that ``starts`` puts on the points, or from an earlier result.
+
+``annealing`` is the hot loop. It works on a ``board`` in a ``terrain``, and is built from
+``targets``, ``moves`` and ``meetings``. These and ``stress.relax`` keep to the part of Python that
+numba takes: numbers, arrays and named tuples of them. ``compiling`` hands them to numba if it is
+installed.
+"""

@@ -7,10 +7,11 @@ from typing import NamedTuple
 from upse.engines.search.terrain import Floats, Integers, Terrain
 from upse.model.graphs.digraph import Digraph
 
-MOST_TARGETS = 64
+TARGETS = 6
 UNKNOWN = 1 << 60
 
-# The places in ``Board.counters``.
+# The places in ``Board.counters``: the state of the random numbers, the work done, the visits made
+# in this run, the present crossings and faults, and the fewest crossings of a layout in this run.
 RANDOM, WORK, VISITS, CROSSINGS, FAULTS, FEWEST = range(6)
 
 
@@ -44,11 +45,13 @@ class Board(NamedTuple):
         best: ``point`` as it was in the layout with the fewest crossings.
         holder: The vertex on each listed point, or -1.
         drawn: Where each arc is.
-        group: The vertices that are being moved.
+        group: The vertices that are being moved. The first is their *leader*.
         moving: Their arcs. ``is_moving`` flags the same arcs.
-        near: The other arcs that the moving ones could meet.
-        targets: The points to try for the first vertex of the group.
+        near: The other arcs that the moving ones could meet. ``is_near`` flags the same arcs, and
+            ``near_arcs`` lists them.
+        targets: The points to try for the leader.
         counters: See the names above.
+        price: One number: what a unit of fault costs, in crossings.
     """
 
     x: Floats
@@ -61,10 +64,11 @@ class Board(NamedTuple):
     moving: Integers
     is_moving: Integers
     near: Segments
+    is_near: Integers
+    near_arcs: Integers
     targets: Integers
     counters: Integers
-    fault_cost: Floats
-    P: Floats
+    price: Floats
 
 
 def flat_graph(graph: Digraph) -> Graph:
@@ -94,9 +98,16 @@ def empty_board(graph: Graph, terrain: Terrain) -> Board:
         group=array("I", [0]) * n,
         moving=array("I", [0]) * m,
         is_moving=array("B", [0]) * m,
-        near=Segments(*(array("d", [0]) * (m + 1) for _ in Segments._fields)),
-        targets=array("q", [0]) * MOST_TARGETS,
+        near=Segments(*(array("d", [0]) * m for _ in Segments._fields)),
+        is_near=array("B", [0]) * m,
+        near_arcs=array("I", [0]) * m,
+        targets=array("q", [0]) * TARGETS,
         counters=array("q", [1, 0, 0, 0, 0, UNKNOWN]),
-        fault_cost=array("d", [1]),
-        P=array("d", [0]) * 16,
+        price=array("d", [1]),
     )
+
+
+def uniform(counters: Integers) -> float:
+    """A random number strictly between 0 and 1, from Lehmer's generator."""
+    counters[RANDOM] = counters[RANDOM] * 48271 % (2**31 - 1)
+    return counters[RANDOM] * (1 / (2**31 - 1))

@@ -1,46 +1,31 @@
-"""One search: an endless series of annealing runs, which grow longer."""
+"""One search: an endless series of rounds, whose runs grow longer.
+
+A round anneals a fresh start, reheats the result if it is promising, and reheats the best layout so
+far. The right heat differs a hundredfold between graphs, so rounds try random ones, and every other
+round stays close to the heat that has done best.
+"""
 
 from array import array
 from collections.abc import Iterator
 from itertools import count
 from random import Random
-from typing import NamedTuple
 
 from upse.engines.search import starts
-from upse.engines.search.board import (
-    CROSSINGS,
-    FAULTS,
-    FEWEST,
-    RANDOM,
-    UNKNOWN,
-    VISITS,
-    WORK,
-    empty_board,
-    flat_graph,
-)
+from upse.engines.search.annealer import Annealer
+from upse.engines.search.annealing import Run
+from upse.engines.search.board import RANDOM, UNKNOWN, WORK, flat_graph
 from upse.engines.search.compiling import Kernel
-from upse.engines.search.moves import place
 from upse.engines.search.stress import springs_of
-from upse.engines.search.terrain import terrain_of
+from upse.engines.search.terrain import Floats, terrain_of
 from upse.model.geometry.rows import Rows
 from upse.model.graphs.topological_order import topological_order
 from upse.model.problem import Problem
 
-TUNE = dict(
-    pg=0.2,
-    gmax=3,
-    size=2.0,
-    far=0.1,
-    K=12,
-    rng=6.0,
-    nb=0.6,
-    gdeg=3,
-    rad=2,
-    riv=2,
-    adapt=0.5,
-    cheap=0.25,
-)
-PLAN = dict(ep=12)
+# Temperatures are in crossings.
+_COLD, _MILDEST, _FIRST_HEAT, _HOTTEST = 0.15, 0.3, 0.7, 40.0
+_PROMISING = 1.15
+_PULLS_A_SPRING = 12
+_WORK_A_PULL, _WORK_TO_PLACE_A_VERTEX = 40, 5000
 
 
 class Setting:
@@ -52,85 +37,80 @@ class Setting:
         self.graph, self.terrain = flat_graph(digraph), terrain_of(problem, rows)
         self.order, self.components = topological_order(digraph), digraph.components()
         self.springs = springs_of(digraph, self.components, rng)
-        self.pins = {vertex: rows.order.index(point) for vertex, point in problem.pins.items()}
-
-
-class Run(NamedTuple):
-    start: list[int]
-    hot: float
-    cold: float
-    sweeps: int
+        self.pins = dict(zip(problem.pins, rows.ranks(problem.pins.values()), strict=True))
+        self.ends = [vertex for vertex in (problem.bottom, problem.top) if vertex is not None]
 
 
 class Chain:
+    """``best`` is the layout with the ``fewest`` crossings.
+
+    Until a layout is found, ``fewest`` is ``UNKNOWN``, and ``best`` is the first start.
+    """
+
     def __init__(self, setting: Setting, rng: Random, kernel: Kernel) -> None:
         self._setting, self._rng = setting, rng
-        self.board = empty_board(setting.graph, setting.terrain)
-        self.board.P[: len(TUNE)] = array("d", TUNE.values())
+        self._annealer = Annealer(setting.graph, setting.terrain)
         self.use(kernel)
-        self.fewest, self.best, self.found_at = UNKNOWN, [], 0
+        self.fewest = UNKNOWN
         self._runs = self._plan()
-        self._begin(next(self._runs))
-        self.best = self._run.start
+        self.best, run = next(self._runs)
+        self._annealer.begin(self.best, run)
+        self._annealer.board.counters[WORK] = 0  # So that even the shortest search anneals.
 
     def use(self, kernel: Kernel) -> None:
-        self._kernel = kernel
-        self._views = (
-            kernel.view(self.board),
-            *map(kernel.view, (self._setting.graph, self._setting.terrain)),
-        )
+        self._annealer.use(kernel)
+        self._relax(array("d"), array("d"), 0)
+
+    @property
+    def work(self) -> int:
+        return self._annealer.work
 
     def advance(self, until: int, enough: int) -> None:
-        counters = self.board.counters
-        while counters[WORK] < until and self.fewest > enough:
-            run = self._run
-            visits = run.sweeps * len(run.start)
-            if counters[VISITS] >= visits:
-                self._begin(next(self._runs))
+        """Search until the work reaches ``until``, or a layout has ``enough`` crossings."""
+        annealer = self._annealer
+        while annealer.work < until and self.fewest > enough:
+            if annealer.has_finished:
+                annealer.begin(*next(self._runs))
                 continue
-            self._kernel.anneal(*self._views, run.hot, run.cold, visits, until, enough)
-            if counters[FEWEST] < self.fewest:
-                self.fewest, self.best, self.found_at = (
-                    counters[FEWEST],
-                    list(self.board.best),
-                    counters[WORK],
-                )
+            annealer.advance(until, enough)
+            # An equal layout is taken too, so that reheating wanders on and does not repeat itself.
+            if annealer.fewest <= min(self.fewest, UNKNOWN - 1):
+                self.fewest, self.best = annealer.fewest, list(annealer.board.best)
 
-    def _plan(self) -> Iterator[Run]:
-        for k in count():
-            sweeps = int(8 * 1.2**k)
-            if k % 2 and self.fewest < UNKNOWN:
-                yield Run(self.best, 0.3 * 5 ** self._rng.random(), 0.15, sweeps)
-            else:
-                yield Run(self.fresh(), 0.3 * 20 ** self._rng.random(), 0.15, sweeps)
+    def _plan(self) -> Iterator[tuple[list[int], Run]]:
+        """The start and the schedule of each run. Each is asked for when the last has finished."""
+        annealer, rng = self._annealer, self._rng
+        favourite, favourites_crossings = _FIRST_HEAT, UNKNOWN
+        for k in count(1):
+            visits = int(8 * k**1.25) * self._setting.digraph.n
+            hot = favourite * 2 ** rng.uniform(-1, 1) if k % 2 else self._heat_up_to(_HOTTEST)
+            yield self._fresh_start(), Run(visits, max(hot, _MILDEST), _COLD)
+            if annealer.fewest <= favourites_crossings:
+                favourite, favourites_crossings = min(hot, _HOTTEST), annealer.fewest
+            warmest = max(0.4 * favourite, 1)
+            if self.fewest < annealer.fewest <= _PROMISING * self.fewest:
+                yield list(annealer.board.best), Run(visits, self._heat_up_to(warmest), _COLD)
+            if self.fewest < UNKNOWN:
+                yield self.best, Run(visits, self._heat_up_to(warmest), _COLD)
 
-    def fresh(self) -> list[int]:
-        setting, rng, view = self._setting, self._rng, self._kernel.view
-        graph, springs, counters = setting.digraph, setting.springs, self.board.counters
+    def _heat_up_to(self, most: float) -> float:
+        return float(_MILDEST * (most / _MILDEST) ** self._rng.random())
+
+    def _fresh_start(self) -> list[int]:
+        setting, rng, counters = self._setting, self._rng, self._annealer.board.counters
+        graph, pulls = setting.digraph, _PULLS_A_SPRING * len(setting.springs.lengths)
         x, y = (array("d", [rng.random() for _ in range(graph.n)]) for _ in "xy")
         counters[RANDOM] = rng.randrange(1, 2**31 - 1)
-        if pulls := PLAN["ep"] * len(springs.lengths):
-            self._kernel.relax(
-                view(x), view(y), view(springs), pulls, max(springs.lengths), view(counters)
-            )
-        counters[WORK] += 40 * pulls + 5000 * graph.n
+        self._relax(x, y, pulls)
+        counters[WORK] += _WORK_A_PULL * pulls + _WORK_TO_PLACE_A_VERTEX * graph.n
         xs = starts.side_by_side(x, setting.components)
         ys = starts.rising(y, graph, setting.order, setting.components)
+        fixed = starts.with_ends(setting.pins, setting.ends, setting.terrain, rng)
         if setting.terrain.xs:
-            return starts.on_listed_points(xs, ys, setting.order, setting.terrain, setting.pins)
-        return starts.on_a_grid(xs, ys, graph, setting.order, setting.terrain, setting.pins, rng)
+            return starts.on_listed_points(xs, ys, setting.order, setting.terrain, fixed)
+        return starts.on_a_grid(xs, ys, graph, setting.order, setting.terrain, fixed, rng)
 
-    def _begin(self, run: Run) -> None:
-        self._run, board, terrain = run, self.board, self._setting.terrain
-        for point in board.point if board.holder else ():
-            board.holder[point] = -1
-        for vertex, point in enumerate(run.start):
-            board.point[vertex] = point
-            board.x[vertex], board.y[vertex] = place(terrain, point)
-            if board.holder:
-                board.holder[point] = vertex
-        counters = board.counters
-        counters[VISITS] = -len(board.moving)
-        counters[CROSSINGS] = counters[FAULTS] = 0
-        counters[FEWEST] = UNKNOWN
-        board.fault_cost[0] = 1.0
+    def _relax(self, x: Floats, y: Floats, pulls: int) -> None:
+        kernel, springs = self._annealer.kernel, self._setting.springs
+        arrays = map(kernel.view, (x, y, springs, self._annealer.board.counters))
+        kernel.relax(*arrays, pulls, max(springs.lengths, default=1.0))

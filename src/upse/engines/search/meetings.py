@@ -5,6 +5,8 @@ computes the same numbers whichever of two segments is moving. So a meeting that
 it arose is taken off again when it ends, even if the numbers are rounded.
 """
 
+from math import sqrt
+
 from upse.engines.search.board import Segments
 
 
@@ -42,3 +44,30 @@ def _is_inside(
 ) -> bool:
     """Whether (x, y) is on pq between its ends. A segment that does not rise holds no point."""
     return (py < y) & (y < qy) & (abs((qx - px) * (y - py) - (qy - py) * (x - px)) <= tolerance)
+
+
+def crowding_with(
+    near: Segments, count: int, px: float, py: float, qx: float, qy: float, wide: float, high: float
+) -> float:
+    """A penalty for the ends of the segments that are close to pq, and for p and q close to them.
+
+    Close means within an ellipse that reaches ``wide`` to the side and ``high`` upwards.
+    """
+    x0, y0, x1, y1 = near
+    px, py, qx, qy, total = px / wide, py / high, qx / wide, qy / high, 0.0
+    for k in range(count):
+        ax, ay, bx, by = x0[k] / wide, y0[k] / high, x1[k] / wide, y1[k] / high
+        total += _closeness(ax - px, ay - py, qx - px, qy - py)
+        total += _closeness(bx - px, by - py, qx - px, qy - py)
+        total += _closeness(px - ax, py - ay, bx - ax, by - ay)
+        total += _closeness(qx - ax, qy - ay, bx - ax, by - ay)
+    return total
+
+
+def _closeness(x: float, y: float, dx: float, dy: float) -> float:
+    """1/d - 1 if (x, y) is at a distance d < 1 from the segment from the origin to (dx, dy)."""
+    along = min(max((x * dx + y * dy) / (dx * dx + dy * dy or 1.0), 0.0), 1.0)
+    across, up = x - along * dx, y - along * dy
+    square = across * across + up * up
+    is_an_end = (x == 0 and y == 0) or (x == dx and y == dy)
+    return 0.0 if square >= 1 or is_an_end else 1 / sqrt(square + 1e-12) - 1

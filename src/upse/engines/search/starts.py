@@ -46,6 +46,19 @@ def rising(
     return heights
 
 
+def with_ends(
+    pins: Mapping[int, int], ends: list[int], terrain: Terrain, rng: Random
+) -> dict[int, int]:
+    """The pins, and a point for the bottom and the top vertex before others can fill their rows."""
+    fixed = dict(pins)
+    for vertex in ends:
+        while vertex not in fixed:  # The prechecks have shown that the row has room.
+            point = rng.randint(terrain.lowest[vertex], terrain.highest[vertex])
+            if point not in fixed.values():
+                fixed[vertex] = point
+    return fixed
+
+
 def on_a_grid(
     xs: list[float],
     ys: list[float],
@@ -64,9 +77,8 @@ def on_a_grid(
         row = min(max(round(ys[vertex] * terrain.height), first, *above), last)
         wanted, radius = row * across + round(xs[vertex] * terrain.width), 1
         while wanted in taken and vertex not in pins:
-            low, high = terrain.lowest[vertex], terrain.highest[vertex]
-            if radius < 4 * across:
-                low, high = row * across, (row + 1) * across - 1
+            first, last = (row, row) if radius < 4 * across else (0, int(terrain.height))
+            low, high = first * across, (last + 1) * across - 1
             wanted = rng.randint(max(wanted - radius, low), min(wanted + radius, high))
             radius += 1 + radius // 4
         point[vertex] = pins.get(vertex, wanted)

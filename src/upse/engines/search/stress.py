@@ -10,7 +10,7 @@ from math import sqrt
 from random import Random
 from typing import NamedTuple
 
-from upse.engines.search.targets import uniform
+from upse.engines.search.board import uniform
 from upse.engines.search.terrain import Floats, Integers
 from upse.model.graphs.digraph import Digraph
 
@@ -50,11 +50,11 @@ def _distances(graph: Digraph, source: int) -> dict[int, int]:
 
 
 def relax(
-    x: Floats, y: Floats, springs: Springs, pulls: int, longest: float, counters: Integers
+    x: Floats, y: Floats, springs: Springs, counters: Integers, pulls: int, longest: float
 ) -> None:
     """Pull so many random springs towards their lengths: fully at first, and then ever less."""
     starts, ends, lengths = springs
-    strength, fading = longest * longest, (0.1 / (longest * longest)) ** (1 / pulls)
+    strength, fading = longest * longest, (0.1 / (longest * longest)) ** (1 / max(pulls, 1))
     for _ in range(pulls):
         k = int(uniform(counters) * len(lengths))
         u, v, length = starts[k], ends[k], lengths[k]

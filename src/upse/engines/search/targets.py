@@ -6,75 +6,134 @@ uniform. So fine adjustments and long jumps are tried equally often.
 
 from math import exp, floor, log
 
-from upse.engines.search.board import RANDOM, Board, Graph
+from upse.engines.search.board import TARGETS, Board, Graph, uniform
 from upse.engines.search.terrain import Integers, Terrain
 
-_MODULUS = 2**31 - 1
+# The chance that a target is near a neighbour, which is how a vertex gets to the other side of it.
+_BY_A_NEIGHBOUR = 0.85
+# The chance that a vertex takes others along, how many at most, and their largest degree.
+_IN_A_GROUP, _MOST_FOLLOWERS, _FOLLOWERS_DEGREE = 0.3, 3, 3
+# The logarithm of the longest distance over the shortest.
+_SCALES, _SCALES_WHEN_TIDYING = 9.0, 4.0
+_LEAST_RANKS = 2.0
+_RIVALRY = 2.0
 
 
-def uniform(counters: Integers) -> float:
-    """A random number strictly between 0 and 1, from Lehmer's generator."""
-    counters[RANDOM] = counters[RANDOM] * 48271 % _MODULUS
-    return counters[RANDOM] * (1 / _MODULUS)
+def aim_on_a_grid(
+    board: Board, graph: Graph, terrain: Terrain, vertex: int, is_tidying: bool
+) -> tuple[int, int]:
+    """Fill ``group`` and ``targets``, and return their lengths. The group moves as one piece."""
+    x, y, counters = board.x, board.y, board.counters
+    size = _form_a_group(board, graph, terrain, vertex)
+    left, right, down, up, longest = _freedom(board, graph, terrain, size)
+    if down > up:  # A start left a vertex outside its window, and its neighbours must move first.
+        return size, 0
+    reach = 2 * longest
+    scales = min(_SCALES_WHEN_TIDYING if is_tidying else _SCALES, log(reach))
+    for k in range(TARGETS):
+        anchor = vertex if is_tidying else _anchor(graph, counters, vertex)
+        radius = reach * exp(-scales * uniform(counters))
+        dx = _near(counters, x[anchor] - x[vertex], radius, left, right)
+        dy = _near(counters, y[anchor] - y[vertex], radius, down, up)
+        board.targets[k] = board.point[vertex] + dy * (int(terrain.width) + 1) + dx
+    return size, TARGETS
+
+
+def _form_a_group(board: Board, graph: Graph, terrain: Terrain, leader: int) -> int:
+    group, counters, size = board.group, board.counters, 1
+    group[0] = leader
+    if uniform(counters) < _IN_A_GROUP:
+        for _ in range(1 + int(uniform(counters) * _MOST_FOLLOWERS)):
+            other = _random_neighbour(graph, counters, group[int(uniform(counters) * size)])
+            is_light = graph.first[other + 1] - graph.first[other] <= _FOLLOWERS_DEGREE
+            if is_light and not terrain.is_pinned[other] and not _is_among(group, size, other):
+                group[size] = other
+                size += 1
+    return size
+
+
+def _freedom(
+    board: Board, graph: Graph, terrain: Terrain, size: int
+) -> tuple[float, float, float, float, float]:
+    """The least and most that the group can shift in x and in y, and the extent of its longest arc.
+
+    Such a shift keeps each vertex in its window, and turns no arc that rises.
+    """
+    x, y, across = board.x, board.y, int(terrain.width) + 1
+    left, right, down, up = -terrain.width, terrain.width, -terrain.height, terrain.height
+    longest = 1.0
+    for k in range(size):
+        vertex = board.group[k]
+        left, right = max(left, -x[vertex]), min(right, terrain.width - x[vertex])
+        down = max(down, terrain.lowest[vertex] // across - y[vertex])
+        up = min(up, terrain.highest[vertex] // across - y[vertex])
+        for j in range(graph.first[vertex], graph.first[vertex + 1]):
+            tail, head = graph.tails[graph.arcs_at[j]], graph.heads[graph.arcs_at[j]]
+            slack = max(y[head] - y[tail] - 1, 0.0)
+            if not _is_among(board.group, size, head):
+                up = min(up, slack)
+            if not _is_among(board.group, size, tail):
+                down = max(down, -slack)
+            extent = terrain.width if tail == head else max(abs(x[head] - x[tail]), slack)
+            longest = max(longest, extent)
+    return left, right, down, up, longest
+
+
+def aim_at_listed_points(
+    board: Board, graph: Graph, terrain: Terrain, vertex: int
+) -> tuple[int, int]:
+    """Fill ``group`` and ``targets``, and return their lengths. A group of two swaps places."""
+    point, counters = board.point, board.counters
+    low, high = _between_its_neighbours(board, graph, terrain, vertex)
+    board.group[0], count = vertex, 0
+    for _ in range(TARGETS):
+        anchor = _anchor(graph, counters, vertex)
+        radius = _LEAST_RANKS + exp(uniform(counters) * log(len(terrain.xs)))
+        # Close ranks are close in height alone, so the nearest across is taken of several.
+        target, gap = point[vertex], 2 * terrain.width + 1
+        for _ in range(int(exp(uniform(counters) * _RIVALRY))):
+            rival = _near(counters, point[anchor], radius, low, high)
+            if rival != point[vertex] and abs(terrain.xs[rival] - board.x[anchor]) < gap:
+                target, gap = rival, abs(terrain.xs[rival] - board.x[anchor])
+        other = board.holder[target]
+        if other < 0:
+            board.targets[count] = target
+            count += 1
+        elif count == 0 and other != vertex and _may_take(terrain, other, point[vertex]):
+            board.group[1], board.targets[0] = other, target
+            return 2, 1
+    return 1, count
+
+
+def _between_its_neighbours(
+    board: Board, graph: Graph, terrain: Terrain, vertex: int
+) -> tuple[int, int]:
+    """The first and last rank to try. They include the neighbours' own rows, to swap with them."""
+    lowest, highest = terrain.lowest[vertex], terrain.highest[vertex]
+    low, high = lowest, highest
+    for j in range(graph.first[vertex], graph.first[vertex + 1]):
+        tail, head = graph.tails[graph.arcs_at[j]], graph.heads[graph.arcs_at[j]]
+        if tail != vertex:
+            low = max(low, terrain.row_start[board.point[tail]])
+        elif head != vertex:
+            high = min(high, terrain.row_end[board.point[head]] - 1)
+    return max(min(low, high), lowest), min(max(low, high), highest)
+
+
+def _may_take(terrain: Terrain, vertex: int, point: int) -> bool:
+    is_in_window = terrain.lowest[vertex] <= point <= terrain.highest[vertex]
+    return is_in_window and not terrain.is_pinned[vertex]
+
+
+def _anchor(graph: Graph, counters: Integers, vertex: int) -> int:
+    is_neighbour = uniform(counters) < _BY_A_NEIGHBOUR
+    return _random_neighbour(graph, counters, vertex) if is_neighbour else vertex
 
 
 def _random_neighbour(graph: Graph, counters: Integers, vertex: int) -> int:
     first, degree = graph.first[vertex], graph.first[vertex + 1] - graph.first[vertex]
     arc = graph.arcs_at[first + int(uniform(counters) * degree)]
     return graph.heads[arc] if graph.tails[arc] == vertex else graph.tails[arc]
-
-
-def aim_on_a_grid(board: Board, graph: Graph, terrain: Terrain, vertex: int) -> tuple[int, int]:
-    """Fill ``group`` and ``targets``, and return their lengths. The group moves as one piece."""
-    x, y, group, counters, P = board.x, board.y, board.group, board.counters, board.P
-    across, size = int(terrain.width) + 1, 1
-    group[0] = vertex
-    if uniform(counters) < P[0]:
-        for _ in range(1 + int(uniform(counters) * P[1])):
-            other = _random_neighbour(graph, counters, group[int(uniform(counters) * size)])
-            is_new = (
-                not terrain.is_pinned[other] and graph.first[other + 1] - graph.first[other] <= P[7]
-            )
-            for k in range(size):
-                is_new &= group[k] != other
-            if is_new:
-                group[size] = other
-                size += 1
-    # The shifts that keep the group on the grid, and its arcs rising.
-    left, right, down, up, reach = (
-        -terrain.width,
-        terrain.width,
-        -terrain.height,
-        terrain.height,
-        1.0,
-    )
-    for k in range(size):
-        v = group[k]
-        left, right = max(left, -x[v]), min(right, terrain.width - x[v])
-        down = max(down, terrain.lowest[v] // across - y[v])
-        up = min(up, terrain.highest[v] // across - y[v])
-        for j in range(graph.first[v], graph.first[v + 1]):
-            tail, head = graph.tails[graph.arcs_at[j]], graph.heads[graph.arcs_at[j]]
-            other, is_outside = head if tail == v else tail, True
-            for i in range(size):
-                is_outside &= group[i] != other
-            slack = max(y[head] - y[tail] - 1, 0.0)
-            if is_outside and tail == v:
-                up = min(up, slack)
-            elif is_outside:
-                down = max(down, -slack)
-            reach = max(reach, abs(x[head] - x[tail]), slack)
-    reach *= P[2]
-    if uniform(counters) < P[3]:
-        reach *= exp(uniform(counters) * log(max(terrain.width, terrain.height, reach) / reach))
-    count = int(P[4])
-    for k in range(count):
-        anchor = _random_neighbour(graph, counters, vertex) if uniform(counters) < P[6] else vertex
-        radius = 1 + reach * exp(-P[5] * uniform(counters))
-        dx = _near(counters, x[anchor] - x[vertex], radius, left, right)
-        dy = _near(counters, y[anchor] - y[vertex], radius, down, up)
-        board.targets[k] = board.point[vertex] + dy * across + dx
-    return size, count
 
 
 def _near(counters: Integers, centre: float, radius: float, least: float, most: float) -> int:
@@ -84,40 +143,8 @@ def _near(counters: Integers, centre: float, radius: float, least: float, most: 
     return int(low) + int(uniform(counters) * (high - low + 1))
 
 
-def aim_at_listed_points(
-    board: Board, graph: Graph, terrain: Terrain, vertex: int
-) -> tuple[int, int]:
-    """Fill ``group`` and ``targets``, and return their lengths. A group of two swaps places."""
-    point, counters, P = board.point, board.counters, board.P
-    lowest, highest = terrain.lowest[vertex], terrain.highest[vertex]
-    # The neighbours' own rows are included, though an arc must then be mended by a later move.
-    low, high = lowest, highest
-    for j in range(graph.first[vertex], graph.first[vertex + 1]):
-        tail, head = graph.tails[graph.arcs_at[j]], graph.heads[graph.arcs_at[j]]
-        if tail != vertex:
-            low = max(low, terrain.row_start[point[tail]])
-        elif head != vertex:
-            high = min(high, terrain.row_end[point[head]] - 1)
-    low, high = max(min(low, high), lowest), min(max(low, high), highest)
-    board.group[0], count = vertex, 0
-    for _ in range(int(P[4])):
-        anchor = _random_neighbour(graph, counters, vertex) if uniform(counters) < P[6] else vertex
-        radius = P[8] + exp(uniform(counters) * log(len(terrain.xs)))
-        # Ranks are near in height alone, so the nearest across is taken of several.
-        target = _near(counters, point[anchor], radius, low, high)
-        for _ in range(int(exp(uniform(counters) * P[9])) - 1):
-            rival = _near(counters, point[anchor], radius, low, high)
-            across = board.x[anchor]
-            if rival != point[anchor] and abs(terrain.xs[rival] - across) < abs(
-                terrain.xs[target] - across
-            ):
-                target = rival
-        other = board.holder[target]
-        if other < 0:
-            board.targets[count] = target
-            count += 1
-        elif count == 0 and other != vertex and not terrain.is_pinned[other]:
-            if terrain.lowest[other] <= point[vertex] <= terrain.highest[other]:
-                board.group[1], board.targets[0] = other, target
-                return 2, 1
-    return 1, count
+def _is_among(vertices: Integers, size: int, vertex: int) -> bool:
+    found = False
+    for k in range(size):
+        found |= vertices[k] == vertex
+    return found

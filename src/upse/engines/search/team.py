@@ -1,64 +1,87 @@
-"""Running several chains side by side, within a limit on their work and on the time."""
+"""Running several chains side by side, within a limit on their work and on the time.
+
+The chains never hear of each other, and all stop at the same step. So the clock decides how many
+steps are taken, and nothing else.
+"""
 
 from concurrent.futures import ThreadPoolExecutor
 from random import Random
 from time import monotonic
 
+from upse.engines.search.annealer import STEP
 from upse.engines.search.board import UNKNOWN
 from upse.engines.search.chain import Chain, Setting
-from upse.engines.search.compiling import compiled, interpreted, is_fast
+from upse.engines.search.compiling import INTERPRETED, fastest, is_fast
 from upse.model.deadline import Deadline
 from upse.model.problem import Placement, Problem
 from upse.support.cores import core_count
+from upse.support.progress import report
 
-_STEP = 100_000
 OPENING_STEPS = 10
-_ROUND_SECONDS = 0.03
+"""One chain takes these steps alone, in plain Python. An easy problem then never loads numba."""
+
+# The chains are stopped about this often, to look at the clock.
+_PAUSE_SECONDS = 0.03
 
 
 class Team:
-    def __init__(self, problem: Problem, seed: int, jobs: int | None, compiling: bool = True) -> None:
-        self._seed, self._is_fast = seed, compiling and is_fast()
-        self.jobs = jobs or (core_count() if self._is_fast else 1)
-        self.steps = 0
+    """The search on a problem that has passed the prechecks. ``steps`` counts those taken."""
+
+    def __init__(
+        self, problem: Problem, seed: int, jobs: int | None, *, compiling: bool = True
+    ) -> None:
+        self._seed, self._compiling = seed, compiling and is_fast()
+        self.jobs = jobs or (core_count() if self._compiling else 1)
+        self.steps, self.kernel = 0, INTERPRETED
         self._setting = Setting(problem, Random(f"{seed}"))
-        self._kernel = interpreted()
-        self._chains = [Chain(self._setting, Random(f"{seed} 0"), self._kernel)]
+        self._chains = [Chain(self._setting, Random(f"{seed} 0"), self.kernel)]
 
     @property
     def _leader(self) -> Chain:
-        return min(self._chains, key=lambda chain: chain.fewest)
+        """Of chains that are good enough, the first to get there: it wins wherever they pause."""
+        return min(self._chains, key=lambda chain: (chain.fewest, chain.work))
 
     @property
     def crossings(self) -> int | None:
+        """The fewest crossings of a layout so far. None if no placement is known to be a layout."""
         return None if self._leader.fewest == UNKNOWN else self._leader.fewest
 
     @property
     def placement(self) -> Placement:
+        """The best layout. If ``crossings`` is None, it is a guess that has not been checked."""
         return [self._setting.rows.order[rank] for rank in self._leader.best]
 
     def search(self, steps: float, enough: int, deadline: Deadline) -> None:
+        """Go on up to so many steps in all, or until a layout has only ``enough`` crossings."""
         stride = 1
         with ThreadPoolExecutor(self.jobs) as pool:
             while self.steps < steps and self._leader.fewest > enough and not deadline.passed:
                 if self.steps == OPENING_STEPS:
-                    if self._is_fast:
-                        began = monotonic()
-                        self._kernel = compiled()
-                        self._kernel.anneal(*map(self._kernel.view, (self._chains[0].board, self._setting.graph, self._setting.terrain)), 1.0, 1.0, 0, 0, 0)
-                        deadline.extend(monotonic() - began)
-                        self._chains[0].use(self._kernel)
-                    self._chains += [
-                        Chain(self._setting, Random(f"{self._seed} {k}"), self._kernel)
-                        for k in range(1, self.jobs)
-                    ]
+                    self._muster(deadline)
                 began = monotonic()
-                self.steps = int(
-                    min(self.steps + (1 if self.steps < OPENING_STEPS else stride), steps)
-                )
-                list(
-                    pool.map(lambda chain: chain.advance(self.steps * _STEP, enough), self._chains)
-                )
-                stride = (
-                    stride * 2 if monotonic() - began < _ROUND_SECONDS else max(1, stride * 3 // 4)
-                )
+                self.steps = int(min(self.steps + stride, steps))
+                until = self.steps * STEP
+                others = [pool.submit(chain.advance, until, enough) for chain in self._chains[1:]]
+                self._chains[0].advance(until, enough)
+                for other in others:
+                    other.result()
+                if self.steps > OPENING_STEPS:
+                    is_quick = monotonic() - began < _PAUSE_SECONDS
+                    stride = 2 * stride if is_quick else max(1, 3 * stride // 4)
+                self._report()
+
+    def _muster(self, deadline: Deadline) -> None:
+        """Change to the compiled loops, whose loading takes none of the time, and add the chains."""
+        if self._compiling:
+            report("loading the compiled search, which is slow the first time")
+            began, self.kernel = monotonic(), fastest()
+            self._chains[0].use(self.kernel)
+            deadline.extend(monotonic() - began)
+        for k in range(1, self.jobs):
+            self._chains.append(Chain(self._setting, Random(f"{self._seed} {k}"), self.kernel))
+
+    def _report(self) -> None:
+        if self.crossings is None:
+            report("searching for a layout")
+        else:
+            report("searching; fewest crossings so far:", self.crossings)

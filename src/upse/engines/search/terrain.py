@@ -35,6 +35,7 @@ class Terrain(NamedTuple):
         row_start, row_end: For each rank, the range of ranks at its height. Empty for a grid.
         width, height: All coordinates lie between 0 and these.
         tolerance: Three points count as collinear if twice their triangle's area is at most this.
+            It is negative for a convex set, where no three are.
         density: The number of vertices divided by the number of points.
         lowest, highest: For each vertex, the first and the last rank that it may take.
         movable: The vertices that are not pinned. ``is_pinned`` flags the others.
@@ -59,14 +60,18 @@ def terrain_of(problem: Problem, rows: Rows) -> Terrain:
     points, n = problem.points, problem.graph.n
     grid = points.given
     is_roomy = isinstance(points, LargeGrid) or len(points) >= _ROOMY * n
+    is_convex, roundings = isinstance(problem.hull, ConvexSet), 1
     if isinstance(grid, Grid) and is_roomy:
         xs, ys, row_of = array("d"), array("d"), []
         width, height = float(grid.width), float(grid.height)
     else:
         row_of = [rows.of[point] for point in rows.order]
         xs, ys = _coordinates(problem, rows, row_of)
+        roundings += _part_the_rows(ys, row_of)
         width, height = max(xs), max(ys)
     spans = windows(problem, rows)
+    # The compiled loops do not check their indices.
+    assert all(first <= last for first, last in spans), "the prechecks find an empty window"
     return Terrain(
         xs=xs,
         ys=ys,
@@ -74,7 +79,7 @@ def terrain_of(problem: Problem, rows: Rows) -> Terrain:
         row_end=array("q", [rows.starts[row + 1] for row in row_of]),
         width=width,
         height=height,
-        tolerance=width * height / 2**50,
+        tolerance=-1.0 if is_convex else roundings * width * height / 2**50,
         density=n / len(points),
         lowest=array("q", [rows.starts[first] for first, _ in spans]),
         highest=array("q", [rows.starts[last + 1] - 1 for _, last in spans]),
@@ -91,11 +96,19 @@ def _coordinates(problem: Problem, rows: Rows, row_of: list[int]) -> tuple[Float
         bulges = [(row + 1) * (top - row) for row in row_of]
         across = [b if p in right else -b for p, b in zip(rows.order, bulges, strict=True)]
         return _from_zero(across), array("d", row_of)
-    ys = _from_zero([points.ys[point] for point in rows.order])
-    for below, above in pairwise(range(len(ys))):  # Rounding must not merge two rows.
-        is_level = row_of[below] == row_of[above]
-        ys[above] = ys[below] if is_level else max(ys[above], nextafter(ys[below], inf))
-    return _from_zero([points.xs[point] for point in rows.order]), ys
+    xs, ys = ([values[point] for point in rows.order] for values in (points.xs, points.ys))
+    return _from_zero(xs), _from_zero(ys)
+
+
+def _part_the_rows(ys: Floats, row_of: list[int]) -> int:
+    """Raise each row that rounding has merged with the one below, and return their number."""
+    raised = 0
+    for below, above in pairwise(range(len(ys))):
+        if row_of[below] == row_of[above]:
+            ys[above] = ys[below]
+        elif ys[above] <= ys[below]:
+            ys[above], raised = nextafter(ys[below], inf), raised + 1
+    return raised
 
 
 def _from_zero(values: Sequence[Exact]) -> Floats:

@@ -1,6 +1,6 @@
 """Points grouped by height. A *row* is all the points of one height."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Self, cast
 
@@ -42,6 +42,13 @@ class Rows:
 
     def __len__(self) -> int:
         return len(self.starts) - 1
+
+    def ranks(self, points: Iterable[int]) -> list[int]:
+        """The place of each of these points in ``order``."""
+        if isinstance(self.order, range):
+            return list(points)
+        rank = {point: k for k, point in enumerate(self.order)}
+        return [rank[point] for point in points]
 
     def between(self, first: int, last: int) -> Sequence[int]:
         """The points of the rows from ``first`` to ``last`` inclusive."""

@@ -7,13 +7,16 @@
 5. The local search, for all the time that is left.
 """
 
-from collections.abc import Hashable, Mapping
+from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import dataclass, replace
+from itertools import islice
 from math import inf
 from numbers import Integral
 from typing import Any
 
 from upse.engines import prechecks
+from upse.engines.search.compiling import INTERPRETED, Kernel
+from upse.engines.search.tidying import tidied
 from upse.errors import InputError, InternalError
 from upse.inputs import PointsLike, posed
 from upse.inputs.problems import refuse_pins
@@ -36,6 +39,7 @@ DEFAULT_SEARCH_TIME = 10.0
 # points that it uses spell the chosen word. The others leave gaps for a vertex to move into.
 _LETTERS_A_VERTEX = 8
 _MOST_CROSSINGS_COUNTED = 20_000_000
+_SECONDS_OF_TIDYING = 0.15
 
 
 @dataclass(frozen=True)
@@ -65,6 +69,7 @@ class _Finding:
     lower_bound: int = 0
     jobs: int = 1
     steps: int = 0
+    kernel: Kernel = INTERPRETED
 
 
 def minimized(
@@ -129,8 +134,10 @@ def _searched(problem: Problem, known: int, effort: Effort, *, any_word: bool) -
         "the search found no layout in which every arc rises and none passes through a vertex; "
         "try a longer search, or more points",
     )
-    answer = none_found if team.placement is None else team.placement
-    return _Finding(Outcome("annealing", answer), bound, team.jobs, team.steps)
+    placement = team.placement
+    if team.crossings is None and not _is_layout(problem, placement):
+        return _Finding(Outcome("annealing", none_found), bound, team.jobs, team.steps)
+    return _Finding(Outcome("annealing", placement), bound, team.jobs, team.steps, team.kernel)
 
 
 def _on_the_points_used(answer: Placement | Obstacle) -> tuple[str, Placement | Obstacle]:
@@ -144,10 +151,11 @@ def _on_the_points_used(answer: Placement | Obstacle) -> tuple[str, Placement | 
 def _layout(
     graph: NamedGraph, problem: Problem, finding: _Finding, given: PointsLike | None, effort: Effort
 ) -> Layout:
-    """Check and recount what was found, and translate it into the user's names."""
+    """Tidy, check and recount what was found, and translate it into the user's names."""
     outcome, crossings = finding.outcome, None
     if not isinstance(outcome.answer, Obstacle):
-        crossings = _recounted(problem, outcome.answer)
+        placement = tidied(problem, outcome.answer, finding.kernel, _SECONDS_OF_TIDYING)
+        outcome, crossings = replace(outcome, answer=placement), _recounted(problem, placement)
         if crossings is None:
             message = (
                 f"the best layout found has over {_MOST_CROSSINGS_COUNTED:,} crossings to check"
@@ -167,10 +175,19 @@ def _layout(
     )
 
 
+def _is_layout(problem: Problem, placement: Placement) -> bool:
+    findings = islice(_findings(problem, placement), _MOST_CROSSINGS_COUNTED + 1)
+    return not any(isinstance(found, Violation) for found in findings)
+
+
+def _findings(problem: Problem, placement: Placement) -> Iterable[object]:
+    return Inspection(problem.graph, problem.points, placement, range(problem.graph.n)).recount()
+
+
 def _recounted(problem: Problem, placement: Placement) -> int | None:
     """The number of crossings, unless there are too many. InternalError if it is no layout."""
-    graph, count = problem.graph, 0
-    for found in Inspection(graph, problem.points, placement, range(graph.n)).recount():
+    count = 0
+    for found in _findings(problem, placement):
         if isinstance(found, Violation):
             raise InternalError(f"an engine's layout failed verification: {found}")
         count += 1

@@ -1,0 +1,65 @@
+"""A board together with the loop that works on it: the bridge from lists to the hot loop."""
+
+from upse.engines.search.annealing import Run
+from upse.engines.search.board import (
+    CROSSINGS,
+    FAULTS,
+    FEWEST,
+    UNKNOWN,
+    VISITS,
+    WORK,
+    Graph,
+    empty_board,
+)
+from upse.engines.search.compiling import INTERPRETED, Kernel
+from upse.engines.search.moves import place
+from upse.engines.search.terrain import Terrain
+
+STEP = 100_000
+"""The work in one step, which is the unit that users see."""
+
+
+class Annealer:
+    """Makes one run after another. A run can be paused anywhere, and that does not change it."""
+
+    def __init__(self, graph: Graph, terrain: Terrain) -> None:
+        self.board = empty_board(graph, terrain)
+        self._graph, self._terrain, self._run = graph, terrain, Run(0, 1.0, 1.0)
+        self.use(INTERPRETED)
+
+    def use(self, kernel: Kernel) -> None:
+        """Go on with these loops. If they are still to be compiled, that happens here."""
+        self.kernel = kernel
+        self._views = [kernel.view(part) for part in (self.board, self._graph, self._terrain)]
+        self.advance(0, 0)
+
+    def begin(self, start: list[int], run: Run) -> None:
+        self._run, board = run, self.board
+        for point in board.point if board.holder else ():
+            board.holder[point] = -1
+        for vertex, point in enumerate(start):
+            board.point[vertex] = point
+            board.x[vertex], board.y[vertex] = place(self._terrain, point)
+            if board.holder:
+                board.holder[point] = vertex
+        counters = board.counters
+        counters[VISITS] = -len(board.moving)
+        counters[CROSSINGS] = counters[FAULTS] = 0
+        counters[FEWEST] = UNKNOWN
+        board.price[0] = 1.0
+
+    def advance(self, until: int, enough: int) -> None:
+        self.kernel.anneal(*self._views, self._run, until, enough)
+
+    @property
+    def has_finished(self) -> bool:
+        return self.board.counters[VISITS] >= self._run.visits
+
+    @property
+    def work(self) -> int:
+        return self.board.counters[WORK]
+
+    @property
+    def fewest(self) -> int:
+        """The fewest crossings of a layout in this run, or ``UNKNOWN`` if there has been none."""
+        return self.board.counters[FEWEST]
