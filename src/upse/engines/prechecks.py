@@ -11,6 +11,7 @@ from upse.model.constraints import is_constrained
 from upse.model.geometry.grid import LargeGrid
 from upse.model.geometry.rows import Rows
 from upse.model.graphs.digraph import Digraph
+from upse.model.graphs.planarity import is_planar
 from upse.model.graphs.topological_order import directed_cycle, topological_order
 from upse.model.graphs.witnesses import cycle_obstacle
 from upse.model.height_windows import windows
@@ -35,16 +36,10 @@ def cyclic(graph: Digraph) -> Obstacle | None:
 
 
 def not_planar(graph: Digraph) -> Obstacle | None:
-    """Test an acyclic graph for planarity. networkx is slow, so counting arcs is tried first."""
-    n, m = graph.n, len(graph.tails)
+    """Only the verdict. ``small_witnesses`` finds a subgraph that shows it."""
     # K3,3 has four independent cycles and K5 has six, so a graph with fewer than four is planar.
-    if m - n + len(graph.components()) < 4:
+    if len(graph.tails) - graph.n + len(graph.components()) < 4 or is_planar(graph.arcs()):
         return None
-    if m <= 3 * n - 6:
-        import networkx as nx
-
-        if nx.is_planar(nx.Graph(graph.arcs())):
-            return None
     return Obstacle(ReasonKind.NOT_PLANAR, "the graph is not planar: some two arcs must cross")
 
 

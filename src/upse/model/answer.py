@@ -16,7 +16,7 @@ from upse.model.geometry.points import Number, Point
 from upse.model.obstacle import ReasonKind
 from upse.support.messages import counted, listed
 
-Wording = tuple[str | tuple[Any, ...], ...]
+Wording = tuple[str | Sequence[Any], ...]
 """A message in pieces, each of them text or a group of vertices to be listed by name."""
 
 

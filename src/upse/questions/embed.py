@@ -11,6 +11,7 @@ from upse.model.deadline import DEFAULT_TIME_LIMIT, Deadline
 from upse.model.named_graph import NamedGraph
 from upse.model.obstacle import Obstacle
 from upse.model.problem import Outcome, Problem
+from upse.questions.explaining import explained
 from upse.questions.methods.table import (
     METHODS,
     METHODS_THAT_CHOOSE_POINTS,
@@ -63,23 +64,28 @@ def embed(
     named = named_graph(graph)
     if points is not None:
         problem = posed(named, points, bottom, top, pins)
-        return _result(named, problem, decide(problem, method, deadline), points)
+        return _result(named, problem, decide(problem, method, deadline), points, deadline)
 
     refuse_pins(pins)
     if method not in METHODS_THAT_CHOOSE_POINTS:
         raise InputError(f"method '{method}' needs points or a word: only the sweep chooses them")
     word, outcome = decide_with_free_points(posed(named, "", bottom, top))
-    return _result(named, posed(named, word, bottom, top), outcome, None)
+    return _result(named, posed(named, word, bottom, top), outcome, None, deadline)
 
 
 @collector_paused()
 def _result(
-    graph: NamedGraph, problem: Problem, outcome: Outcome, given: PointsLike | None
+    graph: NamedGraph,
+    problem: Problem,
+    outcome: Outcome,
+    given: PointsLike | None,
+    deadline: Deadline,
 ) -> Result:
-    """Verify an engine's outcome, and translate it into the user's names."""
+    """Verify an engine's drawing or explain its no, and translate that into the user's names."""
     answer = outcome.answer
     if isinstance(answer, Obstacle):
         status = Status.IMPOSSIBLE if answer.kind.is_proof else Status.UNDECIDED
+        outcome = explained(problem, outcome, deadline)
     else:
         status = Status.EMBEDDED
         certify(problem.graph, problem.points, answer)

@@ -6,7 +6,7 @@ sweep's states already rule that out. So the sweep is run with thresholds that e
 and its two chains are merged afterwards.
 """
 
-from upse.engines.convex.reasons import clash, fits_some_convex_set, no_drawing, renumbered
+from upse.engines.convex.reasons import clash, fits_some_convex_set, no_drawing
 from upse.engines.convex.recurrence.branches import Branches
 from upse.engines.convex.recurrence.ends import Ends
 from upse.engines.convex.recurrence.steps import LEFT
@@ -17,7 +17,7 @@ from upse.model.geometry.words import word_chains
 from upse.model.graphs.block_tree import BlockTree, block_tree
 from upse.model.graphs.digraph import Digraph
 from upse.model.graphs.topological_order import directed_cycle
-from upse.model.graphs.witnesses import cycle_obstacle
+from upse.model.graphs.witnesses import cycle_obstacle, renumbered
 from upse.model.obstacle import Obstacle
 from upse.model.problem import Placement
 from upse.support.garbage_collector import collector_paused
@@ -62,7 +62,7 @@ def _connected(graph: Digraph, bottom: int | None, top: int | None) -> Rising | 
             return interleaved(graph, finish.layout(), finish.top)
     if (bottom is None and top is None) or not fits_some_convex_set(branches):
         return clash(tree)
-    return no_drawing(graph, _ON_CHOSEN_SETS, bottom, top)
+    return no_drawing(_ON_CHOSEN_SETS, bottom, top)
 
 
 def _on_word(branches: Branches, word: str, bottom: int | None, top: int | None) -> Rising | None:
@@ -102,7 +102,7 @@ def _stacked(graph: Digraph, bottom: int | None, top: int | None) -> Rising | Ob
         tree = block_tree(graph.subgraph(part))
         flat = isinstance(tree, BlockTree) and _on_word(Branches(tree), "L" * len(part), None, None)
         if not flat or not rest:
-            return no_drawing(graph, _ON_CHOSEN_SETS, bottom, top)
+            return no_drawing(_ON_CHOSEN_SETS, bottom, top)
         rising += [(part[vertex], chain) for vertex, chain in flat]
     return rising + rest
 

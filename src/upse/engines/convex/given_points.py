@@ -1,12 +1,6 @@
 """Deciding and drawing a connected digraph on a given convex set with enough points for it."""
 
-from upse.engines.convex.reasons import (
-    clash,
-    fits_some_convex_set,
-    no_drawing,
-    no_drawing_alone,
-    renumbered,
-)
+from upse.engines.convex.reasons import clash, fits_some_convex_set, no_drawing, no_drawing_alone
 from upse.engines.convex.recurrence.branches import Branches
 from upse.engines.convex.recurrence.ends import Ends
 from upse.engines.convex.tallies.thresholds import Thresholds
@@ -15,6 +9,7 @@ from upse.engines.convex.walk_back.placing import placed
 from upse.model.geometry.convex_position import ConvexSet
 from upse.model.graphs.block_tree import block_tree
 from upse.model.graphs.digraph import Digraph
+from upse.model.graphs.witnesses import renumbered
 from upse.model.obstacle import Obstacle, ReasonKind
 from upse.model.problem import Placement
 from upse.support.garbage_collector import collector_paused
@@ -71,4 +66,4 @@ def _decided(
         return finish
     if not fits_some_convex_set(branches):
         return clash(tree)
-    return no_drawing(graph, "on these points", bottom, top)
+    return no_drawing("on these points", bottom, top)

@@ -7,8 +7,6 @@ together. Any subgraph of a drawable graph is drawable, so a small clash proves 
 one. Blocks are dropped for as long as the sweep confirms that the rest still fit no convex set.
 """
 
-from dataclasses import replace
-
 from upse.engines.convex.recurrence.branches import Branches
 from upse.engines.convex.recurrence.ends import Ends
 from upse.engines.convex.tallies.thresholds import Thresholds
@@ -22,6 +20,8 @@ from upse.support.messages import counted
 # Pruning stops after it has swept this many arcs in all. The clash is then still a proof, but may
 # not be minimal.
 _MOST_ARCS_SWEPT = 25_000
+
+FITS_ELSEWHERE = ", though it has one on another convex set"
 
 
 def fits_some_convex_set(branches: Branches) -> bool:
@@ -95,13 +95,8 @@ def _pruned(tree: BlockTree, blocks: list[int]) -> list[int]:
 
 def _fails(tree: BlockTree, blocks: list[int]) -> bool:
     """Whether these blocks are connected and fit no convex set."""
-    index: dict[int, int] = {}
-    arcs = [
-        (index.setdefault(u, len(index)), index.setdefault(v, len(index)))
-        for u, v in _arcs(tree, blocks)
-    ]
-    graph = Digraph.from_arcs(len(index), arcs)
-    if not arcs or not graph.is_connected:
+    _, graph = Digraph.spanned_by(_arcs(tree, blocks))
+    if not blocks or not graph.is_connected:
         return False
     part = block_tree(graph)
     return isinstance(part, Obstacle) or not fits_some_convex_set(Branches(part))
@@ -115,20 +110,14 @@ def _arcs(tree: BlockTree, blocks: list[int]) -> list[Arc]:
     ]
 
 
-def no_drawing(graph: Digraph, where: str, bottom: int | None, top: int | None) -> Obstacle:
+def no_drawing(where: str, bottom: int | None, top: int | None) -> Obstacle:
     """The reason when the graph fits some convex set, but not as asked."""
-    for tail, head in graph.arcs():
-        if head == bottom or tail == top:
-            end, place = (head, "lowest") if head == bottom else (tail, "highest")
-            template = f"{{}} cannot be {place}: the arc from {{}} to {{}} would not rise"
-            mentions = [[end], [tail], [head]]
-            return Obstacle(ReasonKind.POINT_SET, template, mentions, [end], [(tail, head)])
     asked = {place: v for place, v in (("lowest", bottom), ("highest", top)) if v is not None}
     if asked:
         condition = " and ".join(f"{{}} {place}" for place in asked)
         template = f"no drawing {where} has {condition}"
     else:
-        template = f"the graph has no drawing {where}, though it has one on another convex set"
+        template = f"the graph has no drawing {where}{FITS_ELSEWHERE}"
     ends = list(asked.values())
     return Obstacle(ReasonKind.POINT_SET, template, [[end] for end in ends], ends)
 
@@ -139,13 +128,3 @@ def no_drawing_alone(component: list[int]) -> Obstacle:
         "the component of {} has no drawing on these points, even without the rest of the graph"
     )
     return Obstacle(ReasonKind.POINT_SET, template, [component[:1]], component)
-
-
-def renumbered(obstacle: Obstacle, component: list[int]) -> Obstacle:
-    """Turn an obstacle in a component's vertex numbers into one in those of the whole graph."""
-    return replace(
-        obstacle,
-        mentions=[[component[vertex] for vertex in group] for group in obstacle.mentions],
-        vertices=[component[vertex] for vertex in obstacle.vertices],
-        arcs=[(component[u], component[v]) for u, v in obstacle.arcs],
-    )

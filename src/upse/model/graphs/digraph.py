@@ -23,6 +23,15 @@ class Digraph:
         distinct = dict.fromkeys(arcs)
         return cls(n, [tail for tail, _ in distinct], [head for _, head in distinct])
 
+    @classmethod
+    def spanned_by(cls, arcs: Iterable[Arc]) -> tuple[list[int], Self]:
+        """The ends of some arcs, and the graph of the arcs, in which vertex i is the i-th end."""
+        index: dict[int, int] = {}
+        pairs = [
+            (index.setdefault(u, len(index)), index.setdefault(v, len(index))) for u, v in arcs
+        ]
+        return list(index), cls.from_arcs(len(index), pairs)
+
     def arcs(self) -> Iterator[Arc]:
         return zip(self.tails, self.heads, strict=True)
 

@@ -1,10 +1,13 @@
-"""Witnesses: subgraphs that show why a graph fits no convex set, each with its message."""
+"""Witnesses: subgraphs that show why a graph fits no convex set, or no points, with messages."""
 
-from collections.abc import Iterable
-from itertools import pairwise
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from itertools import combinations, pairwise, product
 
+from upse.errors import InternalError
 from upse.model.graphs.digraph import Arc, Digraph
 from upse.model.graphs.outer_cycles import SubdividedK23
+from upse.model.graphs.threads import Thread
 from upse.model.obstacle import Obstacle, ReasonKind
 
 
@@ -51,6 +54,38 @@ def minima_obstacle(graph: Digraph, cycle: list[int], minima: list[int]) -> Obst
         [cycle, [cycle[minima[0]]], [cycle[minima[1]]]],
         cycle,
         _directed(graph, _sides(cycle)),
+    )
+
+
+def kuratowski_obstacle(threads: Sequence[Thread]) -> Obstacle:
+    """A minimal graph that is not planar. Its shape is checked, so that it proves the no."""
+    joined = sorted(sorted(thread[:2]) for thread in threads)
+    branches = sorted({vertex for pair in joined for vertex in pair})
+    far = [v for u, v in joined if u == branches[0]]
+    near = [v for v in branches if v not in far]
+    if len(branches) == 5 and joined == [*map(list, combinations(branches, 2))]:
+        shape, groups = "each two of {} (a subdivided K5)", [branches]
+    elif len(near) == len(far) == 3 and joined == sorted(map(sorted, product(near, far))):
+        shape, groups = "each of {} to each of {} (a subdivided K3,3)", [near, far]
+    else:
+        raise InternalError("a minimal graph that is not planar is neither a K5 nor a K3,3")
+    arcs = [arc for thread in threads for arc in thread.arcs]
+    return Obstacle(
+        ReasonKind.NOT_PLANAR,
+        f"the graph is not planar: disjoint paths join {shape}, so some two arcs must cross",
+        groups,
+        list(dict.fromkeys(vertex for group in (*groups, *arcs) for vertex in group)),
+        arcs,
+    )
+
+
+def renumbered(obstacle: Obstacle, component: list[int]) -> Obstacle:
+    """Turn an obstacle in a component's vertex numbers into one in those of the whole graph."""
+    return replace(
+        obstacle,
+        mentions=[[component[vertex] for vertex in group] for group in obstacle.mentions],
+        vertices=[component[vertex] for vertex in obstacle.vertices],
+        arcs=[(component[u], component[v]) for u, v in obstacle.arcs],
     )
 
 

@@ -1,0 +1,93 @@
+"""Deciding many small problems within one allowance of work, which is counted and not timed."""
+
+from upse.engines import prechecks
+from upse.errors import InternalError
+from upse.model.constraints import meets_constraints
+from upse.model.deadline import Deadline
+from upse.model.geometry.convex_position import ConvexSet
+from upse.model.obstacle import LimitError, Obstacle, TooLargeError
+from upse.model.problem import Placement, Problem
+from upse.questions.methods.table import decide_quickly
+from upse.support.shortages import memory_is_tight, shortage_behind
+from upse.verifier.inspection import certify
+
+# The allowance, and the price of each kind of work, in roughly the microseconds that they take.
+_ALLOWANCE = 400_000
+_PER_VERTEX_OR_ARC, _PER_POINT, _PER_CLAUSE, _PER_CONFLICT = 12, 5, 1, 30
+# Several components, or pins, take more sweeps the larger the graph is, and most if all fail.
+_VERTICES_A_SWEEP, _SWEEPS_IN_VAIN = 15, 30
+
+
+class Trials:
+    """``all_decided`` says that every problem so far was proved to have a drawing or none."""
+
+    def __init__(self, deadline: Deadline) -> None:
+        self._deadline, self._left = deadline, _ALLOWANCE
+        self.all_decided = True
+
+    def is_unfit(self, problem: Problem) -> bool:
+        """Whether it is proved that an acyclic graph has no drawing on points enough for it."""
+        try:
+            placement = self._drawing(problem)
+        except Exception as error:
+            if not isinstance(error, LimitError) and not shortage_behind(error):
+                raise
+            self.all_decided = False
+            return False
+        if placement is None:
+            return True
+        certify(problem.graph, problem.points, placement)
+        if not meets_constraints(problem, placement):
+            raise InternalError("an engine's drawing of a subgraph breaks a constraint")
+        return False
+
+    def _drawing(self, problem: Problem) -> Placement | None:
+        size = problem.graph.n + len(problem.graph.tails)
+        if not size:
+            return []
+        self._spend(sweep := _PER_VERTEX_OR_ARC * size + _PER_POINT * len(problem.points))
+        if not isinstance(problem.hull, ConvexSet):
+            # The wedges and the local search are left out, because their work is not counted.
+            return None if prechecks.too_few_heights(problem) else self._solved(problem)
+        if problem.pins or not problem.graph.is_connected:
+            self._spend(sweep * (1 + problem.graph.n // _VERTICES_A_SWEEP))
+        if outcome := decide_quickly(problem, self._deadline):
+            return None if isinstance(outcome.answer, Obstacle) else outcome.answer
+        self._left -= sweep * _SWEEPS_IN_VAIN
+        return self._solved(problem)
+
+    def _solved(self, problem: Problem) -> Placement | None:
+        from upse.engines.sat.formula import Formula, clause_bound
+        from upse.engines.sat.solver import is_satisfiable
+
+        self._spend(_PER_CLAUSE * clause_bound(problem))
+        if memory_is_tight():  # CaDiCaL aborts its whole process if it is refused memory.
+            raise TooLargeError
+        from pysat.solvers import Cadical195
+
+        formula, solver = Formula(problem, self._deadline), Cadical195()
+        solver.configure({"phase": 0})
+        for batch in formula.batches():
+            solver.append_formula(batch)
+        self._deadline.check()
+        try:
+            fits = is_satisfiable(solver, _OneTurn(None))
+        except LimitError:
+            self._left = 0  # The next formula is unlikely to be easier.
+            raise
+        self._left -= _PER_CONFLICT * solver.accum_stats()["conflicts"]
+        return formula.placing.placement(solver.get_model()) if fits else None
+
+    def _spend(self, work: int) -> None:
+        self._deadline.check()
+        if work > self._left:
+            raise TooLargeError
+        self._left -= work
+
+
+class _OneTurn(Deadline):
+    """Stops the solver after its first turn, which is a fixed number of conflicts."""
+
+    def check(self) -> None:
+        super().check()
+        self.cut_short()
