@@ -4,7 +4,7 @@ from upse.engines import prechecks
 from upse.model.deadline import Deadline
 from upse.model.problem import Placement, Problem
 
-_MOST_ARCS, _STEPS = 400, 100
+_MOST_ARCS, _STEPS = 400, 40
 
 
 def quick_placement(problem: Problem) -> Placement | None:

@@ -7,4 +7,6 @@ from a ``stress`` sketch that ``starts`` puts on the points, or from an earlier 
 ``targets``, ``moves`` and ``meetings``. These and ``stress.relax`` keep to the part of Python that
 numba takes: numbers, arrays and named tuples of them. ``compiling`` hands them to numba if it is
 installed.
+
+``drawing`` and ``tidying`` are two more uses of the same search. ``by_table`` stands apart.
 """

@@ -33,7 +33,8 @@ class Kernel(NamedTuple):
     steps_a_second: int
 
 
-INTERPRETED = Kernel(annealing.anneal, stress.relax, lambda argument: argument, 60)
+INTERPRETED = Kernel(annealing.anneal, stress.relax, lambda argument: argument, 50)
+COMPILED_STEPS_A_SECOND = 15_000
 
 
 def is_fast() -> bool:
@@ -71,7 +72,7 @@ def _compiled() -> Kernel:
         except RuntimeError:  # No folder can be written, so it is compiled on every run.
             return numba.njit(nogil=True, **_OPTIONS)(copy)
 
-    return Kernel(entry(annealing.anneal), entry(stress.relax), _as_numpy, 12_000)
+    return Kernel(entry(annealing.anneal), entry(stress.relax), _as_numpy, COMPILED_STEPS_A_SECOND)
 
 
 def _as_numpy(argument: Any) -> Any:

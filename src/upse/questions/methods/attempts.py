@@ -10,10 +10,13 @@ from upse.engines.convex.given_points import sweep, unfit_component
 from upse.model.constraints import is_constrained, meets_constraints, pinned_ends
 from upse.model.deadline import Deadline
 from upse.model.geometry.convex_position import ConvexSet
-from upse.model.geometry.grid import Grid, LargeGrid
+from upse.model.geometry.grid import Grid
 from upse.model.obstacle import Obstacle, ReasonKind
 from upse.model.problem import Placement, Problem
-from upse.questions.methods.grid_samples import convex_sample, scattered_sample
+from upse.questions.methods.grid_samples import convex_sample, on_listed_points
+
+# On so few points SAT is quicker than the local search, and it can also say no.
+_FEW_POINTS = 20
 
 
 def by_sweep(problem: Problem, _: Deadline) -> Placement | Obstacle:
@@ -90,11 +93,7 @@ def suits_wedges(problem: Problem) -> bool:
 def by_wedges(problem: Problem, deadline: Deadline) -> Placement | None:
     from upse.engines.wedges.forests import in_wedges
 
-    if not isinstance(problem.points, LargeGrid):
-        return in_wedges(problem, deadline)
-    sample, indices = scattered_sample(problem, problem.points.given)
-    placement = in_wedges(sample, deadline)
-    return placement and [indices[point] for point in placement]
+    return on_listed_points(problem, lambda listed: in_wedges(listed, deadline))
 
 
 def not_planar(problem: Problem, _: Deadline) -> Obstacle | None:
@@ -102,20 +101,29 @@ def not_planar(problem: Problem, _: Deadline) -> Obstacle | None:
 
 
 def suits_annealing(problem: Problem) -> bool:
-    return bool(_annealing_efforts(problem))
+    return len(problem.points) > _FEW_POINTS and any(_annealing_efforts(problem))
 
 
 def by_annealing(problem: Problem, deadline: Deadline) -> Placement | None:
-    from upse.engines.search.old_annealing import anneal
+    from upse.engines.search.by_table import anneal
+    from upse.engines.search.drawing import drawing
 
-    return anneal(problem, _annealing_efforts(problem), deadline)
+    efforts, steps = _annealing_efforts(problem)
+    if efforts and (found := on_listed_points(problem, lambda p: anneal(p, efforts, deadline))):
+        return found
+    return drawing(problem, steps, deadline) if steps else None
 
 
-def _annealing_efforts(problem: Problem) -> list[int]:
+def _annealing_efforts(problem: Problem) -> tuple[list[int], int]:
     from upse.engines.sat.memory_budget import fits_in_memory
-    from upse.engines.search.old_annealing import efforts_for
+    from upse.engines.search.by_table import efforts_for
+    from upse.engines.search.drawing import steps_for
 
-    return efforts_for(problem, sat_follows=fits_in_memory(problem))
+    sat_follows = fits_in_memory(problem)
+    return (
+        efforts_for(problem, sat_follows=sat_follows),
+        steps_for(problem, sat_follows=sat_follows),
+    )
 
 
 def by_sat(problem: Problem, deadline: Deadline) -> Placement | Obstacle:

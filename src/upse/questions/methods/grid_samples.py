@@ -4,26 +4,33 @@ A drawing on a part is a drawing on the grid. Finding none proves nothing.
 """
 
 import random
+from collections.abc import Callable
 from dataclasses import replace
 
 from upse.model.geometry.convex_position import convex_position
-from upse.model.geometry.grid import Grid
+from upse.model.geometry.grid import Grid, LargeGrid
 from upse.model.geometry.points import point_set
 from upse.model.geometry.words import word_of
-from upse.model.problem import Problem
+from upse.model.problem import Placement, Problem
 
 _POINTS_A_VERTEX = 8
 
 
-def scattered_sample(problem: Problem, grid: Grid) -> tuple[Problem, list[int]]:
-    """The problem on random points of the grid, and the index of each of them in the grid."""
+def on_listed_points(
+    problem: Problem, search: Callable[[Problem], Placement | None]
+) -> Placement | None:
+    """Search on the problem's points, or on a random few if they are a grid too large to list."""
+    if not isinstance(problem.points, LargeGrid):
+        return search(problem)
+    grid = problem.points.given
     rng, across = random.Random(0), grid.width + 1
     # The lowest and the highest row are represented, so that ``bottom`` and ``top`` mean the same.
     kept = [*problem.pins.values(), across // 2, len(grid) - 1 - across // 2]
     drawn = rng.sample(range(len(grid)), min(_POINTS_A_VERTEX * problem.graph.n, len(grid)))
     indices = list(dict.fromkeys(kept + drawn))
     pins = {vertex: k for k, vertex in enumerate(problem.pins)}
-    return replace(problem, points=problem.points.subset(indices), pins=pins), indices
+    placement = search(replace(problem, points=problem.points.subset(indices), pins=pins))
+    return placement and [indices[point] for point in placement]
 
 
 def convex_sample(word: str, grid: Grid) -> list[int] | None:

@@ -6,7 +6,7 @@ from itertools import combinations, product
 import instances
 import upse
 from small_problems import FOREVER, cases, on_a_grid
-from upse.engines.search.old_annealing import anneal
+from upse.engines.search.by_table import anneal
 
 
 def test_a_small_graph_on_more_points_than_sat_can_take():

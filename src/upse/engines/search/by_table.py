@@ -1,4 +1,7 @@
-"""The method "annealing": simulated annealing that looks for a placement with no conflicts.
+"""Simulated annealing for a drawing on few points, with a table of the segments that cross.
+
+The table makes a move twenty times faster in plain Python than the general search's, so ``embed``
+tries this first.
 
 A *conflict* is a crossing, an arc through a vertex, or an arc that does not rise. A move takes a
 vertex to a point between its predecessors and its successors in height, and swaps it with any
@@ -30,8 +33,6 @@ _COST_OF_NOT_RISING = 2.0
 _COST_PER_ROW_FALLEN = 0.25
 _STAGES = 200
 
-# On so few points SAT is quicker than the local search, and it can also say no.
-_FEW_POINTS = 20
 # If the problem is too large for SAT, the search is kept to about a second, so that the user soon
 # hears that it is too large.
 _MOVES_WITHOUT_SAT = 250_000
@@ -40,7 +41,7 @@ _MOVES_WITHOUT_SAT = 250_000
 def efforts_for(problem: Problem, *, sat_follows: bool) -> list[int]:
     """The effort for each run of ``anneal``. ``sat_follows`` says if SAT can take over."""
     n = problem.graph.n
-    if len(problem.points) <= _FEW_POINTS or n > _MOST_POINTS:
+    if n > _MOST_POINTS:
         return []
     efforts = [10, 40, 150]
     if sat_follows:
