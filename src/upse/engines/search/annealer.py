@@ -48,6 +48,10 @@ class Annealer:
         counters[FEWEST] = UNKNOWN
         board.price[0] = 1.0
 
+    def go_on(self, run: Run) -> None:
+        """Make another run from where the vertices are."""
+        self._run, self.board.counters[VISITS] = run, 0
+
     def advance(self, until: int, enough: int) -> None:
         self.kernel.anneal(*self._views, self._run, until, enough)
 

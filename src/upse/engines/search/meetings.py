@@ -1,8 +1,8 @@
 """The innermost loops: how one segment meets many.
 
-They have no branches that matter, so that the compiler can test several segments at once. Each test
-computes the same numbers whichever of two segments is moving. So a meeting that was counted when
-it arose is taken off again when it ends, even if the numbers are rounded.
+The loops that count have no branches that matter, so that the compiler can test several segments at
+once. Each test computes the same numbers whichever of two segments is moving. So a meeting that was
+counted when it arose is taken off again when it ends, even if the numbers are rounded.
 """
 
 from math import sqrt
@@ -55,16 +55,19 @@ def crowding_with(
     """
     x0, y0, x1, y1 = near
     px, py, qx, qy, total = px / wide, py / high, qx / wide, qy / high, 0.0
+    left, right = min(px, qx) - 1, max(px, qx) + 1
     for k in range(count):
         ax, ay, bx, by = x0[k] / wide, y0[k] / high, x1[k] / wide, y1[k] / high
-        total += _closeness(ax - px, ay - py, qx - px, qy - py)
-        total += _closeness(bx - px, by - py, qx - px, qy - py)
-        total += _closeness(px - ax, py - ay, bx - ax, by - ay)
-        total += _closeness(qx - ax, qy - ay, bx - ax, by - ay)
+        if ay > qy + 1 or by < py - 1 or (ax < left and bx < left) or (ax > right and bx > right):
+            continue
+        total += closeness(ax - px, ay - py, qx - px, qy - py)
+        total += closeness(bx - px, by - py, qx - px, qy - py)
+        total += closeness(px - ax, py - ay, bx - ax, by - ay)
+        total += closeness(qx - ax, qy - ay, bx - ax, by - ay)
     return total
 
 
-def _closeness(x: float, y: float, dx: float, dy: float) -> float:
+def closeness(x: float, y: float, dx: float, dy: float) -> float:
     """1/d - 1 if (x, y) is at a distance d < 1 from the segment from the origin to (dx, dy)."""
     along = min(max((x * dx + y * dy) / (dx * dx + dy * dy or 1.0), 0.0), 1.0)
     across, up = x - along * dx, y - along * dy

@@ -156,5 +156,5 @@ def crowding(board: Board, arcs: int, near: int, wide: float, high: float) -> fl
     (x0, y0, x1, y1), total = board.near, 0.0
     for k in range(near, near + arcs):
         total += crowding_with(board.near, k, x0[k], y0[k], x1[k], y1[k], wide, high)
-        board.counters[WORK] += 10 * k
+        board.counters[WORK] += 5 * k + 100
     return total

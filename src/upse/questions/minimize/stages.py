@@ -154,7 +154,9 @@ def _layout(
     """Tidy, check and recount what was found, and translate it into the user's names."""
     outcome, crossings = finding.outcome, None
     if not isinstance(outcome.answer, Obstacle):
-        placement = tidied(problem, outcome.answer, finding.kernel, _SECONDS_OF_TIDYING)
+        placement = tidied(
+            problem, outcome.answer, finding.kernel, _SECONDS_OF_TIDYING, spreading=True
+        )
         outcome, crossings = replace(outcome, answer=placement), _recounted(problem, placement)
         if crossings is None:
             message = (
