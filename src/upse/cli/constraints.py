@@ -31,13 +31,13 @@ def constraints(
 ) -> dict[str, Any]:
     """The library's keyword arguments ``bottom``, ``top`` and ``pins``."""
     return {
-        "bottom": _vertex(graph, bottom),
-        "top": _vertex(graph, top),
+        "bottom": named_vertex(graph, bottom),
+        "top": named_vertex(graph, top),
         "pins": _pins(graph, pin_texts),
     }
 
 
-def _vertex(graph: NamedGraph, text: str | None) -> Any:
+def named_vertex(graph: NamedGraph, text: str | None) -> Any:
     """The vertex with this id or, failing that, with this label.
 
     Text that matches neither is returned as it is, for the library to refuse by name.
@@ -58,6 +58,6 @@ def _pins(graph: NamedGraph, texts: Sequence[str]) -> dict[Any, int]:
         name, equals, index = text.rpartition("=")
         if not (equals and index.isdecimal() and len(index) < 20):
             raise InputError(f"--pin takes VERTEX=INDEX, counted from 0, not {shown(text)}")
-        if pins.setdefault(_vertex(graph, name), int(index)) != int(index):
+        if pins.setdefault(named_vertex(graph, name), int(index)) != int(index):
             raise InputError(f"--pin: {shown(name)} is pinned to two points")
     return pins

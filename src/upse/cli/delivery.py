@@ -2,9 +2,12 @@
 
 import functools
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
+import click
+
+from upse.cli.constraints import named_vertex
 from upse.cli.help_page import Callback, Heading, option
 from upse.cli.output import emit, remark
 from upse.cli.output_files import refuse_clashes
@@ -12,10 +15,12 @@ from upse.cli.shared_options import json_option
 from upse.errors import InputError
 from upse.model.answer import Answer
 from upse.model.geometry.grid import Grid
+from upse.model.named_graph import NamedGraph
 from upse.questions.pictured import Pictured
 from upse.support.messages import counted, shown
 from upse.writing import saving
 from upse.writing.formats.result_json import dumps
+from upse.writing.options import VIEWS, colour_code, width_in_points
 
 _files_option = option(
     Heading.OUTPUT,
@@ -37,19 +42,58 @@ _PICTURE_FLAGS: dict[str, tuple[str, dict[str, Any]]] = {
         "--caption/--no-caption",
         {
             "default": True,
-            "help": "When there is no drawing, show the reason under the picture.  [default: shown]",
+            "help": "Show text under the picture, such as the reason for a no.  [default: shown]",
         },
     ),
     "stretch": (
         "--stretch",
         {"is_flag": True, "help": "Scale x and y separately, to fill a square."},
     ),
+    "view": (
+        "--view",
+        {
+            "type": click.Choice(VIEWS),
+            "default": "auto",
+            "show_default": True,
+            "help": "rails shows points in convex position as two upright lines, with curved arcs. "
+            "auto shows both views if a straight arc would touch another dot.",
+        },
+    ),
+    "mark_crossings": (
+        "--mark-crossings",
+        {"is_flag": True, "help": "Put a ring around each crossing of a layout."},
+    ),
+    "vertex_colors": (
+        "--vertex-color",
+        {
+            "nargs": 2,
+            "multiple": True,
+            "metavar": "VERTEX COLOR",
+            "help": "Colour a vertex, as in red or '#d95f02'. May be repeated.",
+        },
+    ),
+    "arc_colors": (
+        "--arc-color",
+        {
+            "nargs": 3,
+            "multiple": True,
+            "metavar": "TAIL HEAD COLOR",
+            "help": "Colour an arc. May be repeated.",
+        },
+    ),
+    "width": (
+        "--width",
+        {"metavar": "LENGTH", "help": "Scale the picture to this width, such as 8.5cm or 3in."},
+    ),
 }
 
 
 @dataclass(frozen=True)
 class Delivery:
-    """What the user wants printed and saved. ``picture`` holds the keywords for ``save``."""
+    """What the user wants printed and saved.
+
+    ``picture`` holds the keywords for ``save``, once ``for_graph`` has looked up their vertices.
+    """
 
     files: Sequence[str]
     as_json: bool
@@ -60,6 +104,30 @@ class Delivery:
         for path in self.files:
             saving.check_target(path)
         refuse_clashes(self.files, read)
+        if self.picture["width"] is not None:
+            width_in_points(self.picture["width"])
+
+    def for_graph(self, graph: NamedGraph) -> "Delivery":
+        """Find the vertices and arcs to be coloured, and refuse a bad one before any solving."""
+
+        def vertex(text: str, flag: str) -> Any:
+            return graph.names[graph.vertex(named_vertex(graph, text), flag)]
+
+        vertex_colors = {
+            vertex(text, "--vertex-color"): colour_code(colour)
+            for text, colour in self.picture["vertex_colors"]
+        }
+        arc_colors = {
+            (vertex(tail, "--arc-color"), vertex(head, "--arc-color")): colour_code(colour)
+            for tail, head, colour in self.picture["arc_colors"]
+        }
+        for tail, head in arc_colors:
+            if graph.index[head] not in graph.digraph.successors[graph.index[tail]]:
+                raise InputError(
+                    f"--arc-color: there is no arc from {shown(tail)} to {shown(head)}"
+                )
+        colours = {"vertex_colors": vertex_colors, "arc_colors": arc_colors}
+        return replace(self, picture=self.picture | colours)
 
     def deliver(self, answer: Pictured, verdict: str) -> None:
         """Try every output, so that one that fails does not cost the user the others."""

@@ -83,6 +83,7 @@ def embed_command(
     if dimacs is not None:
         _check_dimacs(dimacs, delivery.files, read)
     graph, points = load_question(**question)
+    delivery = delivery.for_graph(graph)
     fixed = constraints(graph, bottom, top, pin_texts)
     with showing_progress():
         if dimacs is not None:

@@ -81,6 +81,7 @@ def minimize_command(
     """
     delivery.check([question["graph_file"], question["points_file"]])
     graph, points = load_question(**question)
+    delivery = delivery.for_graph(graph)
     fixed = constraints(graph, bottom, top, pin_texts)
     effort = Effort(Deadline(time_limit), seed, steps, jobs)
     with showing_progress(), on_first_interrupt(effort.deadline.cut_short):

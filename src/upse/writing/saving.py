@@ -7,6 +7,7 @@ spends time on solving.
 import os
 import stat
 from contextlib import closing
+from dataclasses import replace
 from importlib import import_module
 from importlib.util import find_spec
 from pathlib import Path
@@ -17,6 +18,7 @@ from upse.model.answer import Answer
 from upse.support.file_errors import cannot, writing
 from upse.support.messages import printable
 from upse.support.shortages import memory_is_tight
+from upse.writing.options import FindAttempt, PictureOptions
 from upse.writing.whole_files import file_status, is_stream, opened_whole
 
 # For each extension: a module of upse.writing.formats, and its function that turns a scene into
@@ -30,6 +32,8 @@ _PICTURES = {
     ".tikz": ("tikz", "picture"),
     ".ipe": ("ipe", "ipe"),
 }
+# Other programs read the points back from these pictures.
+_WITH_COORDINATES = (".dot", ".gv", ".ipe")
 EXTENSIONS = (*_PICTURES, ".dot", ".gv", ".graphml", ".json")
 
 
@@ -65,21 +69,20 @@ def check_writable(path: str | os.PathLike[str]) -> None:
 def save(
     result: Answer,
     path: str | os.PathLike[str],
-    *,
-    labels: bool = True,
-    caption: bool = True,
-    stretch: bool = False,
+    options: PictureOptions,
+    attempt: FindAttempt,
 ) -> None:
     """Write the file that ``Result.save`` describes."""
     check_target(path)
-    options = {"labels": labels, "caption": caption, "stretch": stretch}
     with writing(path):
-        content = _content(result, _extension(path), **options)
+        content = _content(result, _extension(path), options, attempt)
         with opened_whole(path) as file:
             file.write(content.encode() if isinstance(content, str) else content)
 
 
-def _content(result: Answer, extension: str, **options: bool) -> str | bytes:
+def _content(
+    result: Answer, extension: str, options: PictureOptions, attempt: FindAttempt
+) -> str | bytes:
     """Return the file's content. ``options`` apply only to the formats that use a scene."""
     if extension == ".json":
         from upse.writing.formats.result_json import dumps
@@ -91,12 +94,14 @@ def _content(result: Answer, extension: str, **options: bool) -> str | bytes:
         return graphml(result)
     from upse.writing.scene.compose import compose
 
+    if extension in _WITH_COORDINATES:
+        options = options.keeping_coordinates()
     if extension in (".dot", ".gv"):
         from upse.writing.formats.dot import dot
 
-        return dot(result, compose(result, for_graphviz=True, **options))
+        return dot(result, compose(result, replace(options, turned_labels=False), attempt))
     module, function = _PICTURES[extension]
-    scene = compose(result, **options)
+    scene = compose(result, options, attempt)
     if module == "pdf_and_png" and memory_is_tight():
         from upse.support.child_process import Child
 

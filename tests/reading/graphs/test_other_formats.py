@@ -109,7 +109,7 @@ def test_gml_as_other_programs_write_it():
 def test_newick_labels_and_names():
     found = graph("(('it''s (a), b':1,x'y : 2)9[a,[b](]:[&r=1]3,(n0, n0)9,'wrap\nped',);")
     assert found.names == ["n0_", "n1", "it's (a), b", "x'y", "n4", "n5", "n6", "wrapped", "n8"]
-    assert [found.labels.get(name) for name in ("n1", "n4", "n5", "n8")] == ["9", "9", "n0", None]
+    assert [found.labels.get(name) for name in ("n1", "n4", "n5", "n8")] == ["9", "9", "n0", ""]
 
 
 def test_hybrid_nodes_of_extended_newick_are_one_vertex():

@@ -29,6 +29,7 @@ from figure_cases import (
     run_tool,
 )
 from upse import ReasonKind
+from upse.writing.options import PictureOptions
 from upse.writing.scene.compose import compose
 
 
@@ -120,7 +121,7 @@ def ink(label):
 @pytest.mark.parametrize("n", [5, 12, 25, 50, 100])
 @pytest.mark.parametrize("prefix", ["", "WM", "Query_jgp "])
 def test_labels_lie_outside_the_hull_on_the_page_and_apart(n, prefix):
-    scene = compose(planted(numbered(n, prefix), seed=n))
+    scene = compose(planted(numbered(n, prefix), seed=n), PictureOptions(view="straight"))
     boxes, hull = list(map(ink, scene.labels)), Path([*scene.hull, scene.hull[0]], closed=True)
     assert len(boxes) == n
     assert not any(box.intersects_path(hull) for box in boxes)

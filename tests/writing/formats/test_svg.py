@@ -5,7 +5,6 @@ from decimal import Decimal
 from fractions import Fraction
 from itertools import combinations, pairwise
 from math import dist, isfinite
-from xml.etree import ElementTree
 
 import pytest
 
@@ -21,45 +20,14 @@ from figure_cases import (
     refusal,
     refusal_of_kind,
 )
+from svg_picture import Picture
 from upse import ReasonKind
-from upse.writing.formats.svg import svg
-from upse.writing.scene.compose import compose
-
-
-class Picture:
-    """A picture is the parsed SVG of a result. Its methods give places with y growing upward."""
-
-    def __init__(self, result, **options):
-        self.root = ElementTree.fromstring(svg(compose(result, **options)))
-        self.width, self.height = map(float, self.root.get("viewBox").split()[2:])
-
-    def members(self, name):
-        """Return the elements of every group whose class starts with ``name``."""
-        groups = self.root.iterfind("{*}g")
-        return [
-            member for group in groups if group.get("class").startswith(name) for member in group
-        ]
-
-    def place(self, element, x, y):
-        return float(element.get(x)), self.height - float(element.get(y))
-
-    def dots(self, role=""):
-        """Return the place of each dot by its name, for one role or for all."""
-        return {c[0].text: self.place(c, "cx", "cy") for c in self.members(f"dots {role}")}
-
-    def texts(self, name):
-        return [text.text for text in self.members(name)]
-
-    def tips(self):
-        """Return the places of the arrowheads' tips."""
-        tips = (head.get("points").split()[0].split(",") for head in self.members("arrowheads"))
-        return [(float(x), self.height - float(y)) for x, y in tips]
 
 
 @pytest.mark.parametrize("n", [3, 10, 30])
 def test_the_picture_is_itself_an_upward_drawing(n):
     result = planted(numbered(n), seed=n)
-    dots = Picture(result).dots()
+    dots = Picture(result, view="straight").dots()
     assert oracle.is_drawing(result.arcs, [dots[v] for v in result.vertices], result.assignment)
 
 
@@ -104,7 +72,9 @@ def test_coordinates_of_any_size_are_undistorted(offset, unit):
 def test_stretch_opens_up_a_sliver():
     sliver = path_on([(0, 0), (10**6, 1), (0, 2)])
     for stretch, ratio in ((False, 0), (True, 1)):
-        (x0, y0), (x1, _), (_, y2) = Picture(sliver, stretch=stretch).dots().values()
+        (x0, y0), (x1, _), (_, y2) = (
+            Picture(sliver, stretch=stretch, view="straight").dots().values()
+        )
         assert (y2 - y0) / (x1 - x0) == pytest.approx(ratio, abs=0.001)
 
 
@@ -146,7 +116,7 @@ def test_a_label_replaces_the_name_and_a_long_one_keeps_both_ends():
 @pytest.mark.parametrize(("n", "labelled"), [(10, 10), (100, 100), (150, 150), (5000, 2)])
 def test_labels_at_each_size(n, labelled):
     names = numbered(n, "Quercus ")
-    picture = Picture(planted(names, bottom=names[0], top=names[-1]))
+    picture = Picture(planted(names, bottom=names[0], top=names[-1]), view="straight")
     assert len(picture.texts("labels")) == labelled
     assert (len(picture.dots()), len(picture.members("arcs"))) == (n, n - 1)
     assert max(picture.width, picture.height) < 800
@@ -162,7 +132,8 @@ def test_a_no_shows_its_graph_witness_and_reason(kind):
     result = refusal_of_kind(kind)
     picture, reason = Picture(result), result.reason
     marked = {*reason.vertices, *(end for arc in reason.arcs for end in arc)}
-    assert set(picture.dots("witness")) == marked | {f"point {i}" for i in reason.points}
+    emphasised = {*picture.dots("witness"), *picture.dots("branch")}
+    assert emphasised == marked | {f"point {i}" for i in reason.points}
     assert len(picture.members("arcs witness")) == len(reason.arcs)
     assert len(picture.members("arcs")) == len(picture.tips()) == len(result.arcs)
     assert set(picture.texts("labels")) >= set(result.vertices)
@@ -173,12 +144,12 @@ def test_a_no_shows_its_graph_witness_and_reason(kind):
     assert ("point 0" in picture.dots("unused")) == about_points
 
 
-def test_a_large_no_shows_the_surroundings_of_its_witness():
+def test_a_large_no_shows_only_its_witness():
     cycle = (("a", "b"), ("b", 0), (0, "a"))
     arcs = [*instances.random_tree(random.Random(1), 2000), *cycle]
     picture = Picture(refusal(ReasonKind.DIRECTED_CYCLE, arcs, witness={"arcs": cycle}))
     assert set(picture.dots("witness")) == {"a", "b", "0"}
-    assert picture.texts("caption")[-1] == f"Showing {len(picture.dots())} of 2,002 vertices"
+    assert picture.texts("caption")[-1] == "Showing 3 of 2,002 vertices and 3 of 2,002 arcs."
 
 
 def test_a_long_witness_and_a_dense_graph_are_shown_whole():

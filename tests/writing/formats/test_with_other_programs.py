@@ -11,6 +11,7 @@ import pytest
 from figure_cases import AWKWARD_NAMES, CONTROL_NAMES, numbered, planted, refusal_of_kind, run_tool
 from upse import ReasonKind
 from upse.writing.formats.latex_escaping import latex
+from upse.writing.options import PictureOptions
 from upse.writing.scene.compose import compose
 
 PDFLATEX = ("pdflatex", "-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape")
@@ -62,7 +63,10 @@ def test_pictures_of_every_kind_share_one_document(tmp_path):
 def test_ipe_loads_the_file_and_runs_latex_on_it(tmp_path, result, names):
     result.save(tmp_path / "a.ipe")
     run_tool("ipetoipe", "-xml", "a.ipe", "again.ipe", cwd=tmp_path)
-    page, scene = ElementTree.parse(tmp_path / "again.ipe").find("page"), compose(result)
+    page, scene = (
+        ElementTree.parse(tmp_path / "again.ipe").find("page"),
+        compose(result, PictureOptions(view="straight")),
+    )
     assert len(page.findall("use")) == len(scene.dots)
     assert len(page.findall("path[@arrow]")) == len(result.arcs)
     run_tool("ipetoipe", "-pdf", "a.ipe", "a.pdf", cwd=tmp_path)
@@ -94,7 +98,7 @@ def test_graphviz_renders_every_dot_and_text(tmp_path, result):
     run_tool("neato", "-n", "-Tsvg", "-o", "a.svg", "a.dot", cwd=tmp_path)
     # Graphviz copies ids into comments and titles unescaped, so its SVG is not always XML.
     drawn = (tmp_path / "a.svg").read_text(encoding="utf-8")
-    scene = compose(result, for_graphviz=True)
+    scene = compose(result, PictureOptions(view="straight", turned_labels=False))
     assert drawn.count("<ellipse") == len(scene.dots)
     assert drawn.count('class="edge"') == len(result.arcs)
     texts = map(html.unescape, re.findall("<text[^>]*>(.*)</text>", drawn))

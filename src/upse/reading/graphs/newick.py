@@ -1,8 +1,9 @@
 """Read a Newick tree such as ``((a,b)c,d)r;``, with arcs running away from the root.
 
 The format has no ids. A label that occurs once names its vertex. Any other vertex is named
-``n<k>``, where k is its position in preorder, from 0. Extended Newick describes a network by giving
-several nodes the same hybrid tag, such as ``#H1``; they become one vertex, named by the tag.
+``n<k>``, where k is its position in preorder, from 0. If it has no label it gets an empty one,
+which keeps that name out of pictures. Extended Newick describes a network by giving several nodes
+the same hybrid tag, such as ``#H1``; they become one vertex, named by the tag.
 
 The parser does not recurse, so a tree may have any depth.
 """
@@ -190,7 +191,7 @@ def _names(labels: list[str], tags: dict[int, tuple[str, str]], builder: GraphBu
             while name in uses:
                 name += "_"
         builder.vertex(name)
-        if label:
+        if label or k not in tags:
             builder.labels[name] = label
         names.append(name)
     return names

@@ -1,9 +1,9 @@
 """This module writes Graphviz DOT with fixed positions, which ``neato -n`` draws as they are.
 
 The positions come from a scene (see ``upse.writing.scene.marks``). The file's nodes and edges are
-exactly those of the graph, so the file reads back as that graph. The hull, the unused points and
-the caption go into the graph's ``_background`` attribute, as commands in Graphviz's drawing
-language, xdot.
+exactly those of the graph, so the file reads back as that graph. Any that the scene leaves out are
+invisible. The hull, the unused points, a second panel and the caption go into the graph's
+``_background`` attribute, as commands in Graphviz's drawing language, xdot.
 """
 
 import re
@@ -13,8 +13,8 @@ from upse.model.answer import Answer
 from upse.support.messages import printable
 from upse.writing.formats.vertex_ids import identifiers
 from upse.writing.scene import marks as look
-from upse.writing.scene.graph_sketch import MOST_LAYERED_ARCS
-from upse.writing.scene.marks import XY, Box, Role, Scene, Text, number
+from upse.writing.scene.curves import XY, Path
+from upse.writing.scene.marks import Arrow, Box, Role, Scene, Stroke, Text, number
 from upse.writing.scene.typography import spelled, text_width, visible
 
 _FONT = "Helvetica"
@@ -29,24 +29,21 @@ _PIECE = re.compile(r"(?:\\.|[^\\]){1,2000}", re.DOTALL)
 
 
 def dot(result: Answer, scene: Scene) -> str:
-    """Return the DOT file. ``scene`` must come from ``compose`` with ``for_graphviz`` set."""
+    """Return the DOT file. ``scene`` must have no rotated labels."""
     return "digraph {\n" + "".join(f"  {line};\n" for line in _statements(result, scene)) + "}\n"
 
 
 def _statements(result: Answer, scene: Scene) -> Iterator[str]:
-    pen, page = scene.pen, _Page(scene)
-    # Graphviz computes its own curves for bent arcs, which is too slow on a large graph.
-    curved = len(scene.arrows) <= MOST_LAYERED_ARCS and any(arrow.via for arrow in scene.arrows)
+    pen, page, plain = scene.pen, _Page(scene), scene.pen.disc(Role.PLAIN)
     yield "graph" + _attributes(
-        notranslate="true",
-        outputorder="edgesfirst",
-        pad="0.05",
-        splines="true" if curved else "line",
+        notranslate="true", outputorder="edgesfirst", pad="0.05", splines="line"
     )
+    if any(arrow.via for arrow in scene.arrows):
+        yield "graph" + _attributes(layout="nop2")  # This layout keeps the curves that are given.
     yield "graph" + _attributes(_background=" ".join(page.background()))
     yield "node" + _attributes(
         shape="point",
-        width=number(2 * pen.radius / 72, 5),
+        width=_inches(2 * plain.reach),
         penwidth="0",
         fontname=_FONT,
         color=look.DOT_COLOUR[Role.PLAIN],
@@ -57,32 +54,30 @@ def _statements(result: Answer, scene: Scene) -> Iterator[str]:
         arrowsize=_arrow_size(pen.head),
     )
     ids = identifiers(result.vertices, _storable)
-    dots = sorted((d.vertex, i) for i, d in enumerate(scene.dots) if d.vertex is not None)
+    dot_of = {mark.vertex: i for i, mark in enumerate(scene.dots)}
     labels = {label.dot: label for label in scene.labels}
-    for vertex, i in dots:
-        mark, name = scene.dots[i], result.vertices[vertex]
-        values = {"pos": page.at(mark.at, ",", 9)}
+    for vertex, name in enumerate(result.vertices):
+        i = dot_of.get(vertex)
+        values = {"pos": "0,0", "style": "invis"}
+        if i is not None:
+            values = {"pos": page.at(scene.dots[i].at, ",", 9)}
+            if (disc := scene.disc(scene.dots[i])) != plain:
+                values |= {"color": disc.colour, "width": _inches(2 * disc.reach)}
         if name in result.labels or spelled(name) != ids[vertex]:
             values["label"] = _label(result.labels.get(name, spelled(name)))
-        if label := labels.get(i):
+        if i is not None and (label := labels.get(i)):
             values |= {
                 "xlabel": _label(label.content),
                 "xlp": page.at(_middle(label), ","),
                 "fontsize": number(label.size),
                 "fontcolor": look.TEXT_COLOUR[label.role],
             }
-        if mark.role is not Role.PLAIN:
-            values["color"] = look.DOT_COLOUR[mark.role]
         yield _quoted(ids[vertex]) + _attributes(**values)
-    id_at = {i: _quoted(ids[vertex]) for vertex, i in dots}
-    for arrow in scene.arrows:
-        values = {}
-        if (head := scene.course(arrow).head) != pen.head:
-            values = {"arrowsize": _arrow_size(head)} if head else {"arrowhead": "none"}
-        if arrow.role is not Role.PLAIN:
-            values["color"] = look.ARROW_COLOUR[arrow.role]
-            values["penwidth"] = number(pen.width(arrow.role))
-        yield f"{id_at[arrow.tail]} -> {id_at[arrow.head]}{_attributes(**values)}"
+    index = {name: vertex for vertex, name in enumerate(result.vertices)}
+    arrows = {(scene.dots[a.tail].vertex, scene.dots[a.head].vertex): a for a in scene.arrows}
+    for tail, head in ((index[u], index[v]) for u, v in result.arcs):
+        values = page.edge(arrows[tail, head]) if (tail, head) in arrows else {"style": "invis"}
+        yield f"{_quoted(ids[tail])} -> {_quoted(ids[head])}{_attributes(**values)}"
 
 
 class _Page:
@@ -95,12 +90,32 @@ class _Page:
         x, y = place[0] - self.scene.box.left, place[1] - self.scene.box.bottom
         return f"{number(x, places)}{separator}{number(y, places)}"
 
+    def edge(self, arrow: Arrow) -> dict[str, str]:
+        """Return the attributes in which an arrow differs from an ordinary one."""
+        pen, course, values = self.scene.pen, self.scene.course(arrow), {}
+        if course.head != pen.head:
+            values = {"arrowsize": _arrow_size(course.head)} if course.head else {"dir": "none"}
+        if (stroke := pen.stroke(arrow.role, arrow.colour, arrow.path)) != pen.stroke(Role.PLAIN):
+            values |= {"color": stroke.colour, "penwidth": number(stroke.width)}
+        if stroke.dashes:
+            values["style"] = _dashing(stroke)
+        if arrow.via:
+            tip = [f"e,{self.at(course.tip, ',')}"] if course.head else []
+            values["pos"] = " ".join([*tip, *(self.at(place, ",") for place in course.shaft)])
+        return values
+
+    def lines(self, stroke: Stroke, paths: list[Path]) -> Iterator[str]:
+        yield f"c {_counted(stroke.colour)} {_width(stroke.width)} S {_counted(_dashing(stroke))}"
+        for path in paths:
+            yield f"{'L' if len(path) == 2 else 'B'} {len(path)} {' '.join(map(self.at, path))}"
+        yield f"S {_counted('solid')}"
+
     def background(self) -> Iterator[str]:
         """Yield the xdot commands for everything that does not belong to a node or an edge.
 
         ``c`` and ``C`` set the line and fill colours, ``S`` the line style and ``F`` the font.
-        ``p`` draws a polygon, ``P`` a filled one, ``L`` a line, ``E`` a filled ellipse and ``T`` a
-        text.
+        ``p`` draws a polygon, ``P`` a filled one, ``L`` a line, ``B`` a curve, ``E`` a filled
+        ellipse and ``T`` a text.
         """
         scene = self.scene
         width, height = number(scene.box.width), number(scene.box.height)
@@ -110,20 +125,24 @@ class _Page:
         if scene.hull:
             yield f"c {_counted(look.HULL_EDGE)} C {_counted(look.HULL_FILL)} P {len(scene.hull)}"
             yield from map(self.at, scene.hull)
-        yield f"c {_counted(look.LEADER_COLOUR)}"
-        yield from (f"L 2 {self.at(start)} {self.at(end)}" for start, end in scene.leaders)
+        for stroke, paths in scene.guide_layers():
+            yield from self.lines(stroke, paths)
+        for stroke, arrows in scene.arrow_layers():
+            if repeated := [a for a in arrows if scene.dots[a.tail].vertex is None]:
+                yield from self.lines(stroke, [scene.course(a).shaft for a in repeated])
         for mark in scene.dots:
             if mark.vertex is None:
-                disc = scene.pen.disc(mark.role)
+                disc = scene.disc(mark)
                 yield f"{_width(disc.rim)} c {_counted(disc.colour)} C {_counted(disc.fill)}"
                 yield f"E {self.at(mark.at)} {number(disc.radius)} {number(disc.radius)}"
         for text in scene.labels + scene.caption:
-            if text.dot is not None:
+            if text.dot is not None and scene.dots[text.dot].vertex is not None:
                 continue
             # Releases of Graphviz disagree on how a backslash counts towards the length of an xdot
             # string, so a character that looks like one takes its place.
             content = text.content.replace("\\", "\N{SET MINUS}")
-            yield f"c {_counted(look.TEXT_COLOUR[text.role])} F {text.size} {_counted(_FONT)}"
+            size = number(text.size)
+            yield f"c {_counted(look.TEXT_COLOUR[text.role])} F {size} {_counted(_FONT)}"
             side = {"start": -1, "middle": 0, "end": 1}[text.anchor]
             width = number(text_width(content, text.size))
             yield f"T {self.at(text.at)} {side} {width} {_counted(content)}"
@@ -140,6 +159,17 @@ def _arrow_size(head: float) -> str:
     At size 1 the head is 10 points long, and its outline adds to that.
     """
     return number(head / 13)
+
+
+def _inches(length: float) -> str:
+    return number(length / 72, 5)
+
+
+def _dashing(stroke: Stroke) -> str:
+    """Return the nearest of the three styles of line that Graphviz has."""
+    if not stroke.dashes:
+        return "solid"
+    return "dashed" if stroke.dashes[0] > stroke.dashes[1] else "dotted"
 
 
 def _width(line: float) -> str:

@@ -14,7 +14,7 @@ from upse.model.geometry.points import Number
 from upse.model.stored_values import coordinate_to_json
 from upse.support.messages import printable
 from upse.writing.formats.vertex_ids import identifiers
-from upse.writing.scene.compose import placement, witness_vertices
+from upse.writing.scene.subject import placement, witness_vertices
 from upse.writing.scene.typography import spelled
 
 # Each attribute has a scope, a name and a type. A file declares only those that it uses.

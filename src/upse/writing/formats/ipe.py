@@ -11,7 +11,8 @@ from math import cos, radians, sin
 
 from upse.writing.formats.latex_escaping import UPSECHAR, latex
 from upse.writing.scene import marks as look
-from upse.writing.scene.marks import XY, Role, Scene, Text, number
+from upse.writing.scene.curves import XY, Path, pieces
+from upse.writing.scene.marks import Role, Scene, Stroke, Text, number
 
 _LAYERS = ("hull", "arcs", "points", "labels")
 _ALIGNMENT = {"start": "left", "middle": "center", "end": "right"}
@@ -60,30 +61,27 @@ def ipe(scene: Scene) -> str:
 
 
 def _objects(scene: Scene) -> Iterator[str]:
-    pen, hairline = scene.pen, number(scene.pen.hairline)
+    hairline = number(scene.pen.hairline)
     if scene.hull:
         yield (
             f'<path layer="hull" stroke="{_rgb(look.HULL_EDGE)}" fill="{_rgb(look.HULL_FILL)}" '
-            f'pen="{hairline}">{_path(scene, scene.hull)}\nh</path>'
+            f'pen="{hairline}">{_polyline(scene, scene.hull)}\nh</path>'
         )
-    for role, courses in scene.layers():
-        paint = f'stroke="{_rgb(look.ARROW_COLOUR[role])}" pen="{number(pen.width(role))}"'
-        for course in courses:
+    for stroke, arrows in scene.arrow_layers():
+        paint = _paint(stroke)
+        for course in map(scene.course, arrows):
             head = f' arrow="upse/{number(course.head)}"' if course.head else ""
-            yield f'<path layer="arcs" {paint}{head}>{_path(scene, course.shaft())}</path>'
+            yield f'<path layer="arcs" {paint}{head}>{_path(scene, course.shaft)}</path>'
+    for stroke, paths in scene.guide_layers():
+        layer, paint = "hull" if stroke.name == "rails" else "labels", _paint(stroke)
+        yield from (f'<path layer="{layer}" {paint}>{_path(scene, path)}</path>' for path in paths)
     for dot in scene.dots:
-        name, radius, fill = "disk(sx)", pen.radius, ""
+        disc, name, fill = scene.disc(dot), "disk(sx)", ""
         if dot.role is Role.UNUSED:
-            name, radius, fill = "fdisk(sfx)", pen.unused_radius, ' fill="white"'
+            name, fill = "fdisk(sfx)", ' fill="white"'
         yield (
             f'<use layer="points" name="mark/{name}" pos="{_at(scene, dot.at, _MARK_PLACES)}" '
-            f'size="{number(radius / _MARK_RADIUS)}" '
-            f'stroke="{_rgb(look.DOT_COLOUR[dot.role])}"{fill}/>'
-        )
-    for leader in scene.leaders:
-        yield (
-            f'<path layer="labels" stroke="{_rgb(look.LEADER_COLOUR)}" pen="{hairline}" '
-            f'dash="[1 1] 0">{_path(scene, leader)}</path>'
+            f'size="{number(disc.reach / _MARK_RADIUS)}" stroke="{_rgb(disc.colour)}"{fill}/>'
         )
     for text in scene.labels + scene.caption:
         yield _text(scene, text)
@@ -102,8 +100,20 @@ def _text(scene: Scene, text: Text) -> str:
     )
 
 
-def _path(scene: Scene, places: Iterable[XY]) -> str:
-    """Write a polyline in Ipe's path syntax, in which ``m`` is a move and ``l`` a line."""
+def _paint(stroke: Stroke) -> str:
+    dashes = f' dash="[{" ".join(map(number, stroke.dashes))}] 0"' if stroke.dashes else ""
+    return f'stroke="{_rgb(stroke.colour)}" pen="{number(stroke.width)}"{dashes}'
+
+
+def _path(scene: Scene, path: Path) -> str:
+    """Write a path in Ipe's syntax, in which ``m`` is a move, ``l`` a line and ``c`` a curve."""
+    if len(path) == 2:
+        return _polyline(scene, path)
+    curves = (" ".join(_at(scene, at) for at in piece) + " c" for piece in pieces(path))
+    return "\n".join([f"{_at(scene, path[0])} m", *curves])
+
+
+def _polyline(scene: Scene, places: Iterable[XY]) -> str:
     return "\n".join(f"{_at(scene, at)} {'l' if i else 'm'}" for i, at in enumerate(places))
 
 

@@ -18,10 +18,12 @@ from matplotlib.ft2font import FT2Font
 
 from upse.support.messages import listed
 from upse.writing.scene import marks as look
-from upse.writing.scene.marks import XY, Role, Scene
+from upse.writing.scene.curves import XY, Path, flattened
+from upse.writing.scene.marks import Scene, Stroke
 
 _PIXELS_PER_INCH = 300
 _LARGEST_ZOOM = 2.0
+_LONGEST_STEP = 1.5  # Curves are drawn in straight steps of about this length.
 _ALIGNMENT = {"start": "left", "middle": "center", "end": "right"}
 # matplotlib's settings and Python's warning filters are shared by all threads. Without the lock,
 # one thread would take another's temporary settings for the user's, and put those back.
@@ -78,7 +80,7 @@ def _paint(scene: Scene, ax: Axes) -> None:
         ax.set_xlim(data.left - spare * data.width, data.right + spare * data.width)
         ax.set_ylim(data.bottom - spare * data.height, data.top + spare * data.height)
         zoom = _LARGEST_ZOOM
-    pen, hairline = scene.pen, zoom * scene.pen.hairline
+    hairline = zoom * scene.pen.hairline
 
     def placed(places: Iterable[XY]) -> list[XY]:
         return [
@@ -91,32 +93,38 @@ def _paint(scene: Scene, ax: Axes) -> None:
         polygons = PolyCollection(shapes, facecolor=face, edgecolor=edge, linewidth=hairline)
         ax.add_collection(polygons, autolim=False)
 
-    def stroke(paths: Iterable[Iterable[XY]], colour: str, width: float, style: str = "-") -> None:
+    def trace(paths: Iterable[Path], stroke: Stroke) -> None:
+        # matplotlib measures dashes in line widths.
+        dashes = (0, [dash / stroke.width for dash in stroke.dashes]) if stroke.dashes else "-"
         lines = LineCollection(
-            list(map(placed, paths)), color=colour, linewidth=width, linestyle=style, zorder=1
+            [placed(flattened(path, _LONGEST_STEP)) for path in paths],
+            color=stroke.colour,
+            linewidth=zoom * stroke.width,
+            linestyle=dashes,
+            zorder=1,
         )
         ax.add_collection(lines, autolim=False)
 
     if scene.hull:
         fill([scene.hull], look.HULL_FILL, look.HULL_EDGE)
-    stroke(scene.leaders, look.LEADER_COLOUR, hairline, ":")
-    for role, courses in scene.layers():
-        colour = look.ARROW_COLOUR[role]
-        stroke((course.shaft() for course in courses), colour, zoom * pen.width(role))
-        fill((course.barbs() for course in courses if course.head), colour)
-    for role in Role:
-        disc = pen.disc(role)
-        if places := placed(dot.at for dot in scene.dots if dot.role is role):
-            ax.scatter(
-                [x for x, _ in places],
-                [y for _, y in places],
-                s=(2 * zoom * disc.radius) ** 2,
-                marker="o",
-                facecolors=disc.fill,
-                edgecolors=disc.colour,
-                linewidths=zoom * disc.rim,
-                zorder=2,
-            )
+    for stroke, arrows in scene.arrow_layers():
+        courses = list(map(scene.course, arrows))
+        trace((course.shaft for course in courses), stroke)
+        fill((course.barbs() for course in courses if course.head), stroke.colour)
+    for stroke, paths in scene.guide_layers():
+        trace(paths, stroke)
+    for disc, members in scene.dot_layers():
+        places = placed(scene.dots[i].at for i in members)
+        ax.scatter(
+            [x for x, _ in places],
+            [y for _, y in places],
+            s=(2 * zoom * disc.radius) ** 2,
+            marker="o",
+            facecolors=disc.fill,
+            edgecolors=disc.colour,
+            linewidths=zoom * disc.rim,
+            zorder=2,
+        )
     texts = scene.labels + scene.caption
     families = _families("".join(text.content for text in texts))
     for text in texts:

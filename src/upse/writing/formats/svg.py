@@ -7,7 +7,8 @@ from collections.abc import Iterable, Iterator
 from html import escape
 
 from upse.writing.scene import marks as look
-from upse.writing.scene.marks import XY, Role, Scene, Text, number
+from upse.writing.scene.curves import XY, Path
+from upse.writing.scene.marks import Scene, Stroke, Text, number
 
 _FONTS = "Helvetica, Arial, 'Liberation Sans', 'DejaVu Sans', sans-serif"
 
@@ -47,43 +48,38 @@ class _Page:
                 f'<polygon class="hull" fill="{look.HULL_FILL}" stroke="{look.HULL_EDGE}" '
                 f'stroke-width="{hairline}" points="{self.points(scene.hull)}"/>'
             )
-        paint = f'stroke="{look.LEADER_COLOUR}" stroke-width="{hairline}" stroke-dasharray="1 1"'
-        yield from _group("leaders", paint, list(map(self.line, scene.leaders)))
         yield from self.arrows()
+        for stroke, paths in scene.guide_layers():
+            yield from _group(stroke.name, _paint(stroke), list(map(self.line, paths)))
         yield from self.dots()
         yield from _group("labels", "", list(map(self.text, scene.labels)))
         yield from _group("caption", "", list(map(self.text, scene.caption)))
 
     def arrows(self) -> Iterator[str]:
-        for role, courses in self.scene.layers():
-            colour, width = look.ARROW_COLOUR[role], number(self.scene.pen.width(role))
-            shafts = [self.line(course.shaft()) for course in courses]
+        for stroke, arrows in self.scene.arrow_layers():
+            courses = list(map(self.scene.course, arrows))
+            shafts = [self.line(course.shaft) for course in courses]
             heads = [f'<polygon points="{self.points(c.barbs())}"/>' for c in courses if c.head]
-            paint = f'fill="none" stroke="{colour}" stroke-width="{width}"'
-            yield from _group(f"arcs {role.value}", paint, shafts)
-            yield from _group(f"arrowheads {role.value}", f'fill="{colour}"', heads)
+            yield from _group(f"arcs {stroke.name}", _paint(stroke), shafts)
+            yield from _group(f"arrowheads {stroke.name}", f'fill="{stroke.colour}"', heads)
 
     def dots(self) -> Iterator[str]:
-        for role in Role:
-            disc = self.scene.pen.disc(role)
+        for disc, members in self.scene.dot_layers():
             radius = number(disc.radius)
             paint = f'fill="{disc.fill}" stroke="{disc.colour}" stroke-width="{number(disc.rim)}"'
             circles = [
                 f'<circle cx="{x}" cy="{y}" r="{radius}">'
                 f"<title>{escape(dot.name, quote=False)}</title></circle>"
-                for dot in self.scene.dots
-                if dot.role is role
+                for dot in map(self.scene.dots.__getitem__, members)
                 for x, y in [self.xy(dot.at)]
             ]
-            yield from _group(f"dots {role.value}", paint, circles)
+            yield from _group(f"dots {disc.name}", paint, circles)
 
-    def line(self, places: Iterable[XY]) -> str:
-        match list(places):
-            case start, end:
-                (x1, y1), (x2, y2) = self.xy(start), self.xy(end)
-                return f'<line x1="{x1}" y1="{y1}" x2="{x2}" y2="{y2}"/>'
-            case bent:
-                return f'<polyline points="{self.points(bent)}"/>'
+    def line(self, path: Path) -> str:
+        if len(path) > 2:
+            return f'<path d="M{self.points(path[:1])} C{self.points(path[1:])}"/>'
+        (x1, y1), (x2, y2) = map(self.xy, path)
+        return f'<line x1="{x1}" y1="{y1}" x2="{x2}" y2="{y2}"/>'
 
     def text(self, text: Text) -> str:
         x, y = self.xy(text.at)
@@ -93,6 +89,11 @@ class _Page:
             f'<text x="{x}" y="{y}" font-size="{number(text.size)}" text-anchor="{text.anchor}" '
             f'fill="{look.TEXT_COLOUR[text.role]}"{turn}>{content}</text>'
         )
+
+
+def _paint(stroke: Stroke) -> str:
+    dashes = f' stroke-dasharray="{" ".join(map(number, stroke.dashes))}"' if stroke.dashes else ""
+    return f'fill="none" stroke="{stroke.colour}" stroke-width="{number(stroke.width)}"{dashes}'
 
 
 def _group(name: str, paint: str, members: list[str]) -> list[str]:

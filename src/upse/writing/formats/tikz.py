@@ -5,12 +5,14 @@ one style. TeX is too slow for that form in a large picture, which is written in
 commands of PGF, the layer beneath TikZ, instead.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
+from math import dist
 from string import Template
 
 from upse.writing.formats.latex_escaping import UPSECHAR, latex
 from upse.writing.scene import marks as look
-from upse.writing.scene.marks import XY, Arrow, Dot, Role, Scene, Text, number
+from upse.writing.scene.curves import XY, Path, pieces
+from upse.writing.scene.marks import Arrow, Role, Scene, Stroke, Text, number
 
 # With more dots and arcs than this in all, the picture uses PGF's quick commands.
 _MOST_EDITABLE_MARKS = 1500
@@ -62,21 +64,21 @@ def _styles(scene: Scene) -> Iterator[str]:
     pen = scene.pen
     hairline = f"line width={number(pen.hairline)}bp"
     yield f"upse hull/.style={{fill=upse hull, draw=upse hull edge, {hairline}}}"
-    if scene.leaders:
-        yield f"upse leader/.style={{draw=upse leader, densely dotted, {hairline}}}"
+    for stroke, _ in scene.guide_layers():
+        yield f"upse {stroke.name}/.style={{draw=upse {stroke.name}, {_line(stroke)}}}"
     yield (
         r"upse head/.style={/utils/exec=\def\upsehead{\dimexpr#1bp\relax}, -upse, "
-        f"shorten >={number(pen.clearance)}bp}}"
+        f"shorten >={number(_clearance(scene))}bp}}"
     )
     yield f"upse head/.default={number(pen.head)}"
-    for role in _roles(scene.arrows):
-        width = number(pen.width(role))
-        yield f"{role.value} arc/.style={{upse {role.value} arc, line width={width}bp}}"
-    for role in _roles(scene.dots):
-        disc, colour = pen.disc(role), f"upse {role.value} dot"
+    for stroke, _ in scene.arrow_layers():
+        yield f"{stroke.name} arc/.style={{upse {stroke.name} arc, {_line(stroke)}}}"
+    for disc, _ in scene.dot_layers():
+        colour = f"upse {disc.name} dot"
         yield (
-            f"{role.value} dot/.style={{draw={colour}, line width={number(disc.rim)}bp, "
-            f"fill={'white' if role is Role.UNUSED else colour}, radius={number(disc.radius)}bp}}"
+            f"{disc.name} dot/.style={{draw={colour}, line width={number(disc.rim)}bp, "
+            f"fill={colour if disc.fill == disc.colour else 'white'}, "
+            f"radius={number(disc.radius)}bp}}"
         )
     yield (
         "upse text/.style={inner sep=0pt, outer sep=0pt, scale=#1/10, "
@@ -84,14 +86,23 @@ def _styles(scene: Scene) -> Iterator[str]:
     )
 
 
+def _line(stroke: Stroke) -> str:
+    dashes = (f"{'off' if i % 2 else 'on'} {number(d)}bp" for i, d in enumerate(stroke.dashes))
+    pattern = f", dash pattern={' '.join(dashes)}" if stroke.dashes else ""
+    return f"line width={number(stroke.width)}bp{pattern}"
+
+
+def _clearance(scene: Scene) -> float:
+    """Return the distance from an arrow's tip to the centre of an ordinary dot."""
+    return look.TIP_CLEARANCE * scene.pen.disc(Role.PLAIN).reach
+
+
 def _body(scene: Scene) -> Iterator[str]:
     yield from _colours(scene)
     left, bottom, right, top = scene.box
     yield f"\\useasboundingbox {_at((left, bottom))} rectangle {_at((right, top))};"
-    in_bulk = len(scene.dots) + len(scene.arrows) > _MOST_EDITABLE_MARKS
+    in_bulk = len(scene.dots) + len(scene.arrows) + len(scene.guides) > _MOST_EDITABLE_MARKS
     yield from _bulk_marks(scene) if in_bulk else _editable_marks(scene)
-    for start, end in scene.leaders:
-        yield f"\\path[upse leader] {_at(start)} -- {_at(end)};"
     yield from map(_text, scene.labels + scene.caption)
 
 
@@ -104,17 +115,16 @@ def _editable_marks(scene: Scene) -> Iterator[str]:
         for first in range(0, len(scene.hull), 4):
             yield "  " + " ".join(f"{_at(corner)} --" for corner in scene.hull[first : first + 4])
         yield "  cycle;"
-    for role in _roles(scene.arrows):
-        yield from (_arrow(scene, arrow) for arrow in scene.arrows if arrow.role is role)
-    for role in _roles(scene.dots):
-        for i, dot in enumerate(scene.dots):
-            if dot.role is role:
-                yield f"\\path[{role.value} dot] (p{i}) circle[];"
+    for stroke, arrows in scene.arrow_layers():
+        yield from (_arrow(scene, arrow, f"{stroke.name} arc") for arrow in arrows)
+    for kind, path in scene.guides:
+        yield f"\\path[upse {kind}] {_joined(list(map(_at, path)))};"
+    for disc, members in scene.dot_layers():
+        yield from (f"\\path[{disc.name} dot] (p{i}) circle[];" for i in members)
 
 
 def _bulk_marks(scene: Scene) -> Iterator[str]:
     """Yield the hull, arcs and dots as PGF's quick commands, which save TeX time and memory."""
-    pen = scene.pen
     if scene.hull:
         # TeX's time is quadratic in a path's length, so corners that round to the same whole
         # coordinates are merged.
@@ -122,59 +132,78 @@ def _bulk_marks(scene: Scene) -> Iterator[str]:
         yield r"\begin{scope}[upse hull]"
         yield from (_quick("lineto" if i else "moveto", at) for i, at in enumerate(hull))
         yield r"\pgfpathclose\pgfusepathqfillstroke\end{scope}"
-    for role, courses in scene.layers():
-        style = f"{role.value} arc"
-        yield from _batches(style, "stroke", [course.shaft() for course in courses])
-        yield from _batches(style, "fill", [course.barbs() for course in courses if course.head])
+    for stroke, arrows in scene.arrow_layers():
+        style, courses = f"{stroke.name} arc", list(map(scene.course, arrows))
+        yield from _batches(style, "stroke", [_quick_path(course.shaft) for course in courses])
+        heads = [_quick_polygon(course.barbs()) for course in courses if course.head]
+        yield from _batches(style, "fill", heads)
+    for stroke, paths in scene.guide_layers():
+        yield from _batches(f"upse {stroke.name}", "stroke", list(map(_quick_path, paths)))
     # A dot is drawn as a line of length zero with round ends. A hollow dot gets a smaller white
     # dot on top.
-    for role in _roles(scene.dots):
-        disc, spots = pen.disc(role), [[dot.at] * 2 for dot in scene.dots if dot.role is role]
-        coats = [(f"upse {role.value} dot", disc.rim), ("white", -disc.rim)]
-        for colour, rim in coats if role is Role.UNUSED else coats[:1]:
+    for disc, members in scene.dot_layers():
+        spots = [_quick_path([scene.dots[i].at] * 2) for i in members]
+        coats = [(f"upse {disc.name} dot", disc.rim), ("white", -disc.rim)]
+        for colour, rim in coats[:1] if disc.fill == disc.colour else coats:
             style = f"draw={colour}, line cap=round, line width={number(2 * disc.radius + rim)}bp"
             yield from _batches(style, "stroke", spots)
 
 
-def _batches(style: str, action: str, paths: list[list[XY]]) -> Iterator[str]:
+def _batches(style: str, action: str, paths: list[str]) -> Iterator[str]:
     """Yield a scope that strokes or fills (``action``) the paths, a few at a time."""
     yield f"\\begin{{scope}}[{style}]"
     for first in range(0, len(paths), _PATHS_IN_A_BATCH):
-        for start, *rest in paths[first : first + _PATHS_IN_A_BATCH]:
-            yield _quick("moveto", start) + "".join(_quick("lineto", at) for at in rest)
+        yield from paths[first : first + _PATHS_IN_A_BATCH]
         yield f"\\pgfusepathq{action}"
     yield r"\end{scope}"
 
 
-def _quick(command: str, place: XY) -> str:
-    return f"\\pgfpathq{command}{{{number(place[0])}bp}}{{{number(place[1])}bp}}"
+def _quick_path(path: Path) -> str:
+    command = "lineto" if len(path) == 2 else "curveto"
+    return _quick("moveto", path[0]) + "".join(_quick(command, *piece) for piece in pieces(path))
+
+
+def _quick_polygon(corners: list[XY]) -> str:
+    return "".join(_quick("lineto" if i else "moveto", at) for i, at in enumerate(corners))
+
+
+def _quick(command: str, *places: XY) -> str:
+    return f"\\pgfpathq{command}" + "".join(
+        f"{{{number(x)}bp}}{{{number(y)}bp}}" for x, y in places
+    )
 
 
 def _colours(scene: Scene) -> Iterator[str]:
-    colours = {"hull": look.HULL_FILL, "hull edge": look.HULL_EDGE, "leader": look.LEADER_COLOUR}
-    for kind, palette, marks in (
-        ("arc", look.ARROW_COLOUR, scene.arrows),
-        ("dot", look.DOT_COLOUR, scene.dots),
-        ("text", look.TEXT_COLOUR, scene.labels + scene.caption),
-    ):
-        colours |= {f"{role.value} {kind}": palette[role] for role in _roles(marks)}
+    colours = {"hull": look.HULL_FILL, "hull edge": look.HULL_EDGE}
+    colours |= {stroke.name: stroke.colour for stroke, _ in scene.guide_layers()}
+    colours |= {f"{stroke.name} arc": stroke.colour for stroke, _ in scene.arrow_layers()}
+    colours |= {f"{disc.name} dot": disc.colour for disc, _ in scene.dot_layers()}
+    for text in scene.labels + scene.caption:
+        colours[f"{text.role.value} text"] = look.TEXT_COLOUR[text.role]
     for name, colour in colours.items():
         yield f"\\definecolor{{upse {name}}}{{HTML}}{{{colour[1:].upper()}}}"
 
 
-def _roles(marks: Sequence[Arrow | Dot | Text]) -> list[Role]:
-    """Return the roles that occur among ``marks``, in painting order."""
-    present = {mark.role for mark in marks}
-    return [role for role in Role if role in present]
-
-
-def _arrow(scene: Scene, arrow: Arrow) -> str:
-    course, options = scene.course(arrow), f"{arrow.role.value} arc"
+def _arrow(scene: Scene, arrow: Arrow, options: str) -> str:
+    course, tail, head = scene.course(arrow), f"(p{arrow.tail})", f"(p{arrow.head})"
+    route = _joined([tail, *map(_at, course.shaft[1:-1]), head])
     if course.head:
         size = "" if course.head == scene.pen.head else f"={number(course.head, 1)}"
         options += f", upse head{size}"
-    stops = [f"(p{arrow.tail})", *map(_at, course.path[1:-1]), f"(p{arrow.head})"]
-    return f"\\draw[{options}] {' -- '.join(stops)};"
+        gap = dist(course.tip, scene.dots[arrow.head].at)
+        if abs(gap - _clearance(scene)) > 0.01:
+            options += f", shorten >={number(gap)}bp"
+        if arrow.via:  # The arrowhead stands on a straight piece, which TikZ can shorten exactly.
+            route = f"{_joined([tail, *map(_at, course.shaft[1:])])} -- {head}"
+    return f"\\draw[{options}] {route};"
+
+
+def _joined(stops: list[str]) -> str:
+    """Write a path, given its places in TikZ's syntax."""
+    if len(stops) == 2:
+        return " -- ".join(stops)
+    curves = zip(stops[1::3], stops[2::3], stops[3::3], strict=True)
+    return stops[0] + "".join(f" .. controls {a} and {b} .. {end}" for a, b, end in curves)
 
 
 def _text(text: Text) -> str:

@@ -1,11 +1,16 @@
 """This package lays out the picture of an answer, independently of any file format.
 
-The layout is called a *scene*. It lists the dots, arrows and text with their places on the page.
+The result is called a *scene*. It lists the dots, arrows and text with their places on the page.
+A scene has one or two *panels*, side by side, and perhaps a caption.
 
 - ``marks`` defines ``Scene`` and its parts, with their colours and sizes. Read it first.
 - ``compose`` builds the scene for an answer, with the help of the modules below.
-- ``scaling`` maps the user's exact coordinates onto the page.
-- ``graph_sketch`` lays out the graph when the answer has no drawing to show.
+- ``subject`` numbers the answer's graph, and decides what each vertex is called.
+- ``on_points`` shows the graph on the user's points, which ``scaling`` maps onto the page, or on
+  the two upright lines of ``rails``.
+- ``sketching`` lays out the graph without the points, to show why it has no drawing.
+- ``page`` puts panels and the caption together, and sets the width.
 - ``label_placement`` finds room for the vertices' names, and ``collisions`` tests for overlaps.
 - ``typography`` turns names into printable text and estimates the width of that text.
+- ``curves`` has the geometry of lines and Bézier curves.
 """

@@ -9,7 +9,8 @@ from collections.abc import Iterator
 from itertools import pairwise, product
 from math import ceil, dist
 
-from upse.writing.scene.marks import XY, Box, toward
+from upse.writing.scene.curves import XY, toward
+from upse.writing.scene.marks import Box
 
 _CELL = 16.0  # The side of a cell, in typographic points.
 

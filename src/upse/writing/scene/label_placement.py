@@ -22,7 +22,8 @@ from itertools import pairwise
 from math import atan2, copysign, cos, degrees, dist, pi, sin, tau
 
 from upse.writing.scene.collisions import ShapeGrid
-from upse.writing.scene.marks import MIDLINE, XY, Anchor, Role, Scene, Text, along, toward
+from upse.writing.scene.curves import XY, along, flattened, toward
+from upse.writing.scene.marks import MIDLINE, Anchor, Guide, Role, Scene, Text
 from upse.writing.scene.scaling import outward
 from upse.writing.scene.typography import shortened, text_width
 
@@ -105,7 +106,7 @@ def add_labels(
     if not layout.labels and len(important) <= FEW_LABELS:
         layout = _best_layout(scene, _requests(scene, dict.fromkeys(important), corners), fan)
     scene.labels += layout.labels
-    scene.leaders += layout.leaders
+    scene.guides += [Guide("leaders", list(leader)) for leader in layout.leaders]
 
 
 def _best_layout(scene: Scene, requests: list[_Request], fan: bool) -> _Layout:
@@ -140,8 +141,8 @@ def _requests(scene: Scene, wanted: Collection[int], corners: list[int]) -> list
     taken: dict[int, list[float]] = defaultdict(list)
     for arrow in scene.arrows:
         if arrow.tail in wanted or arrow.head in wanted:
-            path = scene.course(arrow).path
-            taken[arrow.tail].append(_angle(places[arrow.tail], path[min(2, len(path) - 1)]))
+            path = scene.course(arrow).shaft
+            taken[arrow.tail].append(_angle(places[arrow.tail], path[1]))
             taken[arrow.head].append(_angle(places[arrow.head], path[-2]))
     requests = []
     for dot in wanted:
@@ -178,22 +179,26 @@ def _widest_gap(angles: list[float]) -> float:
 def _obstacles(scene: Scene) -> tuple[ShapeGrid, ShapeGrid]:
     """Return the shapes that a label must never cover, and those it covers only as a last resort.
 
-    The first grid holds the filled dots. The second holds the hollow dots, the arrows and the
-    hull's outline.
+    The first grid holds the filled dots. The second holds the hollow dots, the arrows, the
+    guides and the hull's outline.
     """
-    dots, lines, r = ShapeGrid(), ShapeGrid(), scene.pen.radius
+    dots, lines = ShapeGrid(), ShapeGrid()
     for grid, unused in ((dots, False), (lines, True)):
-        places = [dot.at for dot in scene.dots if (dot.role is Role.UNUSED) == unused]
-        for x, y in places if len(places) <= _MOST_OBSTACLES else ():
+        members = [dot for dot in scene.dots if (dot.role is Role.UNUSED) == unused]
+        for dot in members if len(members) <= _MOST_OBSTACLES else ():
+            (x, y), r = dot.at, scene.disc(dot).reach
             grid.add([(x - r, y - r), (x + r, y - r), (x + r, y + r), (x - r, y + r)])
     if len(scene.arrows) + len(scene.hull) <= _MOST_OBSTACLES:
         for course in map(scene.course, scene.arrows):
-            for segment in pairwise(course.path):
+            for segment in pairwise(flattened(course.shaft, 8)):
                 lines.add_segment(*segment)
             if course.head:
                 tip, left, _, right = course.barbs()
                 lines.add([tip, left, right])
         for segment in pairwise(scene.hull + scene.hull[:1]):
+            lines.add_segment(*segment)
+    for guide in scene.guides if len(scene.guides) <= _MOST_OBSTACLES else ():
+        for segment in pairwise(flattened(guide.path, 8)):
             lines.add_segment(*segment)
     return dots, lines
 
@@ -208,7 +213,7 @@ def _place_labels(
     layout, written = _Layout(), ShapeGrid()
     for request in requests:
         dot, width = scene.dots[request.dot], text_width(request.content, style.size)
-        gap, pad = scene.pen.radius + 0.3 * style.size, 0.15 * style.size
+        gap, pad = scene.disc(dot).reach + 0.3 * style.size, 0.15 * style.size
         choice = None
         for heading, extra in _spots(request, style):
             foot = along(dot.at, heading, gap + extra)

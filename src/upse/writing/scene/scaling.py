@@ -13,7 +13,8 @@ from itertools import repeat
 from math import dist, hypot, inf, sqrt
 
 from upse.model.geometry.points import Number, Point
-from upse.writing.scene.marks import XY, Box
+from upse.writing.scene.curves import XY
+from upse.writing.scene.marks import Box
 
 # Within limits, the page is sized so that neighbouring dots are about this far apart.
 _COMFORTABLE_SPACING = 30.0

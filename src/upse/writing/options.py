@@ -1,0 +1,155 @@
+"""This module checks what a user asks of a picture. ``Result.save`` describes each option."""
+
+import re
+from collections.abc import Callable, Container, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+from numbers import Number, Real
+from typing import Any, Literal, NamedTuple, Self, get_args
+
+from upse.errors import InputError
+from upse.model.graphs.digraph import Arc
+from upse.support.messages import shown
+
+View = Literal["auto", "straight", "rails", "both"]
+VIEWS: tuple[View, ...] = get_args(View)
+
+# These have the values that CSS and matplotlib give them.
+COLOURS = {
+    "black": "#000000",
+    "blue": "#0000ff",
+    "brown": "#a52a2a",
+    "cyan": "#00ffff",
+    "gold": "#ffd700",
+    "gray": "#808080",
+    "green": "#008000",
+    "grey": "#808080",
+    "magenta": "#ff00ff",
+    "orange": "#ffa500",
+    "purple": "#800080",
+    "red": "#ff0000",
+    "teal": "#008080",
+}
+_POINTS_IN = {"pt": 1.0, "in": 72.0, "cm": 72 / 2.54, "mm": 72 / 25.4}
+_NARROWEST, _WIDEST = 72 / 2.54, 7200 / 2.54
+
+
+class Attempt(NamedTuple):
+    """An attempt puts the vertices on points, perhaps with crossings. All numbers are indices."""
+
+    placement: Sequence[int]
+    crossings: Sequence[tuple[Arc, Arc]]
+
+
+FindAttempt = Callable[[], Attempt | None]
+"""Finding an attempt takes an engine and the verifier, so the caller supplies this function."""
+
+
+@dataclass(frozen=True)
+class PictureOptions:
+    """The options, once checked. Colours are ``#rrggbb``, and ``width`` is in points.
+
+    ``turned_labels`` is off for a format that cannot rotate text.
+    """
+
+    labels: bool | Mapping[Any, str] = True
+    caption: bool = True
+    stretch: bool = False
+    view: View = "auto"
+    mark_crossings: bool = False
+    vertex_colors: Mapping[Any, str] = field(default_factory=dict)
+    arc_colors: Mapping[Any, str] = field(default_factory=dict)
+    width: float | None = None
+    turned_labels: bool = True
+
+    def keeping_coordinates(self) -> Self:
+        """Return the options for an output that shows rails only if the user asks for them."""
+        return replace(self, view="straight") if self.view == "auto" else self
+
+
+def checked_options(
+    vertices: Sequence[Any],
+    arcs: Sequence[tuple[Any, Any]],
+    *,
+    labels: object,
+    view: object,
+    vertex_colors: object,
+    arc_colors: object,
+    width: object = None,
+    **switches: bool,
+) -> PictureOptions:
+    """Check the options for a picture of this graph. Raise InputError for a bad one."""
+    if not isinstance(view, str) or view not in VIEWS:
+        raise InputError(f"view must be one of {', '.join(VIEWS)}, not {shown(repr(view))}")
+    texts: bool | dict[Any, str]
+    if isinstance(labels, Mapping):
+        texts = _checked("labels", labels, "vertex", vertices, _label)
+    elif labels is None or isinstance(labels, int) or type(labels).__name__ in ("bool", "bool_"):
+        texts = bool(labels)  # The last test is for NumPy's truth values.
+    else:
+        raise InputError(
+            f"labels must be True, False or a dict from vertex to text, not {shown(repr(labels))}"
+        )
+    return PictureOptions(
+        labels=texts,
+        view=view,
+        vertex_colors=_checked("vertex_colors", vertex_colors, "vertex", vertices, colour_code),
+        arc_colors=_checked("arc_colors", arc_colors, "arc", arcs, colour_code),
+        width=None if width is None else width_in_points(width),
+        **switches,
+    )
+
+
+def _checked(
+    option: str, given: object, kind: str, keys: Sequence[Any], value_of: Callable[[object], str]
+) -> dict[Any, str]:
+    """Check a mapping whose keys must be among ``keys``, each of them a ``kind``."""
+    if given is None:
+        return {}
+    if not isinstance(given, Mapping):
+        raise InputError(f"{option} must be a mapping with a key for each chosen {kind}")
+    known: Container[Any] = set(keys) if given else ()
+    try:
+        for key in given:
+            if key not in known:
+                raise InputError(f"the graph has no {kind} {shown(repr(key))}")
+        return {key: value_of(value) for key, value in given.items()}
+    except InputError as error:
+        raise InputError(f"{option}: {error}") from None
+
+
+def _label(value: object) -> str:
+    if not isinstance(value, str | Number):
+        raise InputError(f"a label must be text or a number, not {shown(repr(value))}")
+    return str(value)
+
+
+def colour_code(colour: object) -> str:
+    """Return a colour's name, ``#rgb`` or ``#rrggbb`` in the last of these forms."""
+    text = colour.lower() if isinstance(colour, str) else ""
+    if re.fullmatch("#[0-9a-f]{3}", text):
+        return "#" + "".join(2 * digit for digit in text[1:])
+    if re.fullmatch("#[0-9a-f]{6}", text := COLOURS.get(text, text)):
+        return text
+    raise InputError(
+        f"{shown(repr(colour))} is no colour: use a code such as #d95f02, "
+        f"or one of {', '.join(COLOURS)}"
+    )
+
+
+def width_in_points(width: object) -> float:
+    """Convert a number of points (1/72 inch), or a length such as ``"8.5cm"``."""
+    points = 0.0
+    if isinstance(width, Real) and not isinstance(width, bool):
+        with suppress(OverflowError):
+            points = float(width)
+    elif isinstance(width, str) and (
+        length := re.fullmatch(r"([0-9]+\.?[0-9]*|\.[0-9]+) *(pt|in|cm|mm)?", width.strip())
+    ):
+        points = float(length[1]) * _POINTS_IN[length[2] or "pt"]
+    if not _NARROWEST - 1e-9 <= points <= _WIDEST + 1e-9:
+        raise InputError(
+            "width must be from 1cm to 100cm, as a number of points (1/72 inch) or a length "
+            f"in cm, mm, in or pt such as '8.5cm', not {shown(repr(width))}"
+        )
+    return points
