@@ -55,6 +55,15 @@ def test_embed_prints_a_verdict_and_writes_a_picture_and_a_result(upse):
     assert upse("verify result.json")[0] == 0
 
 
+def test_a_word_that_is_cut_short_says_how_to_get_it_whole(upse):
+    Path("path.txt").write_text("".join(f"{v} {v + 1}\n" for v in range(99)))
+    assert upse("embed path.txt")[1].endswith("; --json gives the word in full\n")
+    word = json.loads(upse("embed path.txt --json")[1])["word"]
+    assert len(word) == 100
+    assert upse(f"embed path.txt --word {word}")[1].endswith("verified)\n")
+    assert upse("embed diamond.txt")[1].endswith("verified)\n")
+
+
 def test_json_is_exact_and_alone_on_standard_output(upse):
     code, out, _ = upse("embed fork.txt three.txt --json --top b")
     result = json.loads(out)

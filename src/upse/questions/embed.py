@@ -1,6 +1,7 @@
 """``upse.embed``: check the question, have it decided, and verify the drawing."""
 
 from collections.abc import Hashable, Mapping
+from functools import partial
 from typing import Any
 
 from upse.errors import InputError
@@ -18,7 +19,7 @@ from upse.questions.methods.table import (
     decide,
     decide_with_free_points,
 )
-from upse.questions.result import Result, in_users_names
+from upse.questions.result import Result, in_users_names, with_deferred_reason
 from upse.support.garbage_collector import collector_paused
 from upse.support.messages import shown
 from upse.verifier.inspection import certify
@@ -81,12 +82,15 @@ def _result(
     given: PointsLike | None,
     deadline: Deadline,
 ) -> Result:
-    """Verify an engine's drawing or explain its no, and translate that into the user's names."""
+    """Verify an engine's outcome, and translate it into the user's names."""
     answer = outcome.answer
     if isinstance(answer, Obstacle):
         status = Status.IMPOSSIBLE if answer.kind.is_proof else Status.UNDECIDED
-        outcome = explained(problem, outcome, deadline)
     else:
         status = Status.EMBEDDED
         certify(problem.graph, problem.points, answer)
-    return Result(status=status, **vars(in_users_names(graph, problem, outcome, given)))
+    result = Result(status=status, **vars(in_users_names(graph, problem, outcome, given)))
+    if status is not Status.IMPOSSIBLE:
+        return result
+    explain = partial(explained, graph, problem, outcome, max(deadline.remaining, 0))
+    return with_deferred_reason(result, explain)

@@ -1,5 +1,6 @@
 """What users hold: results and layouts, which can be saved, drawn and read back."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 from os import PathLike
@@ -7,7 +8,7 @@ from typing import Any
 
 from upse.errors import InputError, InternalError
 from upse.inputs import PointsLike, points_and_hull
-from upse.model.answer import Answer, CountedLayout, Verdict
+from upse.model.answer import Answer, CountedLayout, Reason, Verdict
 from upse.model.geometry.words import word_of
 from upse.model.named_graph import NamedGraph
 from upse.model.obstacle import Obstacle
@@ -31,10 +32,26 @@ class Result(Pictured, Verdict):
             choice was left to upse and no convex set works.
         word: The word of the points, if they are in convex position with distinct heights.
         assignment: For each vertex, an index into ``points``. None unless embedded.
-        reason: None if embedded.
+        reason: None if embedded. Its witness is searched for when it is first read.
         labels: Display text, for the vertices that have any.
         bottom, top, pins: The constraints that were asked for.
     """
+
+    @cached_property  # type: ignore[misc]
+    def reason(self) -> Reason | None:
+        # Reached only after ``with_deferred_reason``: otherwise the field's value hides this.
+        explain: Callable[[], Reason] = vars(self)["_explain"]
+        return explain()
+
+
+def with_deferred_reason(result: Result, explain: Callable[[], Reason]) -> Result:
+    """Make a new result call ``explain`` for its reason, the first time that it is read.
+
+    A small witness can take a hundred times as long as the no. Many callers want only the no.
+    """
+    del vars(result)["reason"]
+    vars(result)["_explain"] = explain
+    return result
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)

@@ -1,6 +1,8 @@
 """What a no on given points says, checked by exhaustive search."""
 
+import pickle
 import re
+from dataclasses import replace
 from itertools import pairwise
 
 import pytest
@@ -57,7 +59,7 @@ def test_every_claim_is_true(make_points):
             minimal += 1
         elif reason.arcs:
             assert not fits(result, {*reason.vertices, *sum(reason.arcs, ())}, reason.arcs)
-        word = re.search("fits the word ([LR]+)$", reason.message)
+        word = re.search("fits the word ([LR]+)", reason.message)
         assert (word and word[1]) == upse.embed(graph, **ends).word
         if word:
             assert oracle.embeddable(n, arcs, word[1])
@@ -127,12 +129,12 @@ def test_a_lone_vertex_may_be_needed():
     check_minimal(result)
 
 
-@pytest.mark.parametrize("points", ["LLLLLL", [(0, y) for y in range(6)]])
+@pytest.mark.parametrize("points", ["L" * 8, [(0, y) for y in range(8)]])
 def test_with_too_little_work_nothing_unproved_is_said(monkeypatch, points):
-    seen = set()
-    for allowance in (0, 300, 1000, 2500, 10**6):
+    seen, graph = set(), [*SQUARE, *pairwise(["d", *range(4)])]
+    for allowance in (1.3**k for k in range(18, 48)):
         monkeypatch.setattr(trials, "_ALLOWANCE", allowance)
-        result = upse.embed(TAILED, points)
+        result = upse.embed(graph, points)
         reason = result.reason
         if "minimal" in reason.message:
             check_minimal(result)
@@ -152,3 +154,32 @@ def test_a_long_word_is_cut_short():
     graph = [*SQUARE, *pairwise(["d", *range(296)])]
     message = upse.embed(graph, "L" * 300).reason.message
     assert f"{upse.embed(graph).word[:57]}... (embed with no points gives it in full)" in message
+
+
+def test_a_word_of_a_hundred_letters_is_given_whole():
+    message = upse.embed(graph := instances.spider(33), instances.alternating(100)).reason.message
+    assert upse.embed(graph, re.search("though it fits the word ([LR]+)", message)[1])
+
+
+def test_a_no_is_explained_once_and_only_when_its_reason_is_read(monkeypatch):
+    calls = []
+    monkeypatch.setattr("upse.questions.explaining.short_cause", lambda *_: calls.append(1))
+    result = upse.embed(TAILED, "LLLLLL")
+    assert not result
+    assert not calls
+    assert result.reason is result.reason
+    assert len(calls) == 1
+
+
+@pytest.mark.parametrize("copied", [replace, lambda result: pickle.loads(pickle.dumps(result))])
+@pytest.mark.parametrize("points", ["LLLLLL", upse.Grid(1, 2), upse.Grid(10**6, 1)])
+def test_a_copy_made_before_the_reason_is_read_has_the_same_reason(copied, points):
+    assert copied(upse.embed(TAILED, points)).reason == upse.embed(TAILED, points).reason
+
+
+def test_the_no_stands_if_memory_runs_out_while_it_is_explained(monkeypatch):
+    def refuse(*_):
+        raise MemoryError
+
+    monkeypatch.setattr("upse.questions.explaining.choose_word", refuse)
+    assert "has no drawing on these points" in upse.embed(TAILED, "LLLLLL").reason.message

@@ -1,6 +1,7 @@
 """Turning an engine's no into one that a reader can check: a short cause, or a small witness.
 
-This is extra work that never changes the verdict, so only ``embed`` asks for it.
+This is extra work that never changes the verdict. It is done only for a result of ``embed``, when
+its reason is first read.
 """
 
 from dataclasses import replace
@@ -8,38 +9,51 @@ from dataclasses import replace
 from upse.engines.convex.free_points import choose_word
 from upse.engines.convex.reasons import FITS_ELSEWHERE
 from upse.inputs import points_and_hull
+from upse.model.answer import Reason
 from upse.model.deadline import Deadline
 from upse.model.geometry.words import word_of
 from upse.model.graphs.small_witnesses import SMALL_ENOUGH, with_small_witness
+from upse.model.named_graph import NamedGraph
 from upse.model.obstacle import Obstacle, ReasonKind
 from upse.model.problem import Outcome, Problem
 from upse.questions.explaining.short_causes import short_cause
 from upse.questions.explaining.unfit_subgraph import with_unfit_subgraph
+from upse.support.garbage_collector import collector_paused
 from upse.support.messages import shown
+from upse.support.shortages import shortage_behind
 from upse.verifier.inspection import certify
 
 # Finding and verifying a word takes longer than the no itself.
 _MOST_VERTICES_FOR_A_WORD = 2000
+_LONGEST_WORD_SHOWN = 100
 
 
-def explained(problem: Problem, outcome: Outcome, deadline: Deadline) -> Outcome:
-    """The same verdict. ``problem`` has no points if upse was to choose them, and found none."""
+@collector_paused()
+def explained(graph: NamedGraph, problem: Problem, outcome: Outcome, seconds: float) -> Reason:
+    """The reason for a no. ``problem`` has no points if upse was to choose them."""
     obstacle = outcome.answer
-    if not isinstance(obstacle, Obstacle):
-        return outcome
-    if obstacle.kind in SMALL_ENOUGH:
-        return replace(outcome, answer=with_small_witness(problem.graph, obstacle))
-    if obstacle.kind is not ReasonKind.POINT_SET:
-        return outcome
-    cause = short_cause(problem, obstacle if outcome.method == "precheck" else None)
+    assert isinstance(obstacle, Obstacle), "only a no is explained"
+    try:
+        if obstacle.kind in SMALL_ENOUGH:
+            obstacle = with_small_witness(problem.graph, obstacle)
+        elif obstacle.kind is ReasonKind.POINT_SET:
+            cause = short_cause(problem, obstacle if outcome.method == "precheck" else None)
+            obstacle = _on_these_points(problem, obstacle, cause, Deadline(seconds))
+    except Exception as error:
+        if not shortage_behind(error):  # After a shortage, the engine's own reason still stands.
+            raise
+    return graph.reason(obstacle)
+
+
+def _on_these_points(
+    problem: Problem, obstacle: Obstacle, cause: Obstacle | None, deadline: Deadline
+) -> Obstacle:
+    obstacle = cause or obstacle
     if not len(problem.points):
-        return replace(outcome, answer=cause or obstacle)
+        return obstacle
     if word := _word_that_fits(problem):
-        obstacle = replace(obstacle, template=obstacle.template.removesuffix(FITS_ELSEWHERE))
-    obstacle = cause or with_unfit_subgraph(problem, obstacle, deadline)
-    if word:
-        obstacle = replace(obstacle, template=f"{obstacle.template}; {_naming(word, problem)}")
-    return replace(outcome, answer=obstacle)
+        obstacle = replace(obstacle, template=_naming(word, obstacle.template, problem))
+    return obstacle if cause else with_unfit_subgraph(problem, obstacle, deadline)
 
 
 def _word_that_fits(problem: Problem) -> str | None:
@@ -54,6 +68,10 @@ def _word_that_fits(problem: Problem) -> str | None:
     return word_of(hull)
 
 
-def _naming(word: str, problem: Problem) -> str:
-    text = f"{'without the pins, ' if problem.pins else ''}the graph fits the word {shown(word)}"
-    return text if shown(word) == word else f"{text} (embed with no points gives it in full)"
+def _naming(word: str, template: str, problem: Problem) -> str:
+    if len(word) > _LONGEST_WORD_SHOWN:
+        word = f"{shown(word)} (embed with no points gives it in full)"
+    unpinned = "without the pins " if problem.pins else ""
+    if template.endswith(FITS_ELSEWHERE):
+        return f"{template.removesuffix(FITS_ELSEWHERE)}, though {unpinned}it fits the word {word}"
+    return f"{template}; {unpinned}the graph fits the word {word}"

@@ -23,17 +23,16 @@ _MOST_POINTS = 200
 
 
 def with_unfit_subgraph(problem: Problem, obstacle: Obstacle, deadline: Deadline) -> Obstacle:
-    """The obstacle with such a subgraph as its witness, if one is smaller or proved minimal."""
+    """The obstacle with such a subgraph as its witness, if one is minimal or much smaller."""
     if len(problem.points) > _MOST_POINTS:
         return obstacle
     graph, trials = problem.graph, Trials(deadline)
     vertices, arcs = _pruned(problem, trials)
-    is_whole = (len(vertices), len(arcs)) == (graph.n, len(graph.tails))
-    if is_whole and not trials.all_decided:
+    if not trials.all_decided and 2 * len(vertices) > graph.n:
         return obstacle
     mentions, template = list(obstacle.mentions), obstacle.template
-    if is_whole:
-        remark = "the graph is minimal: without any one arc or vertex it would fit"
+    if (len(vertices), len(arcs)) == (graph.n, len(graph.tails)):
+        remark = "the graph is minimal: removing any arc or vertex makes it fit these points"
     else:
         mentions.append(vertices)
         remark = (
