@@ -86,6 +86,29 @@ def drawings(n, arcs, points):
     return extend(0, [])
 
 
+def crossing_pairs(arcs, spots):
+    """The pairs of arcs that cross, given each vertex's coordinates. None if that is no layout."""
+    every_spot = list(spots.values() if isinstance(spots, dict) else spots)
+    ends = {(u, v): (spots[u], spots[v]) for u, v in arcs}
+    if len(set(every_spot)) < len(every_spot) or any(p[1] >= q[1] for p, q in ends.values()):
+        return None
+    if any(_inside(spot, p, q) for p, q in ends.values() for spot in every_spot):
+        return None
+    return {frozenset((e, f)) for e, f in combinations(ends, 2) if _cross(*ends[e], *ends[f])}
+
+
+def layouts(n, arcs, points):
+    """The number of crossings of every layout, by its tuple of point indices."""
+    points, counts = _exact(points), {}
+    ys = [y for _, y in points]
+    for place in permutations(range(len(points)), n):
+        if all(ys[place[u]] < ys[place[v]] for u, v in arcs):
+            pairs = crossing_pairs(arcs, [points[index] for index in place])
+            if pairs is not None:
+                counts[place] = len(pairs)
+    return counts
+
+
 def embeddable(n, arcs, points):
     return next(drawings(n, arcs, points), None) is not None
 

@@ -20,6 +20,10 @@ def on_a_grid(rng, count):
     return rng.sample(list(product(*map(range, shape))), count)
 
 
+def on_a_wider_grid(rng, count):
+    return rng.sample(list(product(range(5), range(9))), count)
+
+
 def on_a_word(rng, count):
     return oracle.word_coordinates(instances.random_word(rng, count))
 
@@ -39,19 +43,38 @@ def cases(make_points, number):
                 instances.random_outerplanar(rng, n),
             ]
         )
-        pinned = rng.sample(range(n), min(n, rng.choice([0, 0, 0, 1, 2])))
-        pins = dict(zip(pinned, rng.sample(range(len(points)), len(pinned)), strict=True))
-        bottom, top = (rng.randrange(n) if rng.random() < 0.15 else None for _ in range(2))
-        ys = [y for _, y in points]
-        drawings = {
-            drawing
-            for drawing in oracle.drawings(n, arcs, points)
-            if all(drawing[vertex] == point for vertex, point in pins.items())
-            and (bottom is None or ys[drawing[bottom]] == min(ys))
-            and (top is None or ys[drawing[top]] == max(ys))
-        }
-        graph = Digraph.from_arcs(n, arcs)
-        yield Problem(graph, *points_and_hull(points), bottom, top, pins), drawings
+        problem = _constrained(rng, n, arcs, points)
+        yield problem, {d for d in oracle.drawings(n, arcs, points) if _obeys(problem, points, d)}
+
+
+def dense_cases(make_points, number):
+    """Small problems that mostly need crossings, and the crossings of each of their layouts."""
+    rng = random.Random(make_points.__name__)
+    for _ in range(number):
+        n = rng.randint(4, 6)
+        points = make_points(rng, rng.randint(n, 7))
+        density = rng.choice([0.5, 0.7, 0.9])
+        arcs = [pair for pair in combinations(range(n), 2) if rng.random() < density]
+        arcs = instances.relabelled(rng, n, arcs)
+        problem = _constrained(rng, n, arcs, points)
+        layouts = oracle.layouts(n, arcs, points).items()
+        yield problem, {place: count for place, count in layouts if _obeys(problem, points, place)}
+
+
+def _constrained(rng, n, arcs, points):
+    pinned = rng.sample(range(n), min(n, rng.choice([0, 0, 0, 1, 2])))
+    pins = dict(zip(pinned, rng.sample(range(len(points)), len(pinned)), strict=True))
+    bottom, top = (rng.randrange(n) if rng.random() < 0.15 else None for _ in range(2))
+    return Problem(Digraph.from_arcs(n, arcs), *points_and_hull(points), bottom, top, pins)
+
+
+def _obeys(problem, points, place):
+    ys = [y for _, y in points]
+    return (
+        all(place[vertex] == point for vertex, point in problem.pins.items())
+        and (problem.bottom is None or ys[place[problem.bottom]] == min(ys))
+        and (problem.top is None or ys[place[problem.top]] == max(ys))
+    )
 
 
 point_sets = pytest.mark.parametrize(

@@ -8,7 +8,6 @@ from heapq import heappop, heappush
 from itertools import pairwise
 
 from upse.model.constraints import is_constrained
-from upse.model.geometry.grid import LargeGrid
 from upse.model.geometry.rows import Rows
 from upse.model.graphs.digraph import Digraph
 from upse.model.graphs.planarity import is_planar
@@ -85,16 +84,13 @@ def _crowded_rows(problem: Problem, rows: Rows) -> Obstacle | None:
     for vertex, (first, last) in enumerate(spans):
         if first > last:
             return _no_height_for(problem, vertex)
-    if isinstance(problem.points, LargeGrid):
-        return None
-    opening: list[list[int]] = [[] for _ in range(len(rows))]
-    for first, last in spans:
-        opening[first].append(last)
     # Each point, from the bottom up, goes to the waiting vertex whose window closes first.
+    unopened, row = sorted(spans, reverse=True), 0
     waiting: list[int] = []
-    for row, closings in enumerate(opening):
-        for last in closings:
-            heappush(waiting, last)
+    while unopened or waiting:
+        row = row + 1 if waiting else unopened[-1][0]  # A grid can have a billion idle rows.
+        while unopened and unopened[-1][0] == row:
+            heappush(waiting, unopened.pop()[1])
         for _ in range(min(len(waiting), rows.starts[row + 1] - rows.starts[row])):
             heappop(waiting)
         if waiting and waiting[0] == row:

@@ -13,6 +13,7 @@ from upse.model.named_graph import NamedGraph
 from upse.model.obstacle import Obstacle
 from upse.model.problem import Outcome, Problem
 from upse.questions.explaining import explained
+from upse.questions.methods.room import with_room
 from upse.questions.methods.table import (
     METHODS,
     METHODS_THAT_CHOOSE_POINTS,
@@ -65,7 +66,8 @@ def embed(
     named = named_graph(graph)
     if points is not None:
         problem = posed(named, points, bottom, top, pins)
-        return _result(named, problem, decide(problem, method, deadline), points, deadline)
+        outcome = with_room(problem, decide(problem, method, deadline))
+        return _result(named, problem, outcome, points, deadline)
 
     refuse_pins(pins)
     if method not in METHODS_THAT_CHOOSE_POINTS:

@@ -28,7 +28,7 @@ def tying_clause_bound(problem: Problem) -> int:
 
 
 class CrossingFormula:
-    """``crossings`` has a variable for each two arcs with no common end. It is true if they cross."""
+    """``crossings`` has a variable for each two arcs with no common end, true if they cross."""
 
     def __init__(self, problem: Problem) -> None:
         self._problem = problem

@@ -47,7 +47,7 @@ class Run(NamedTuple):
 
 
 def anneal(board: Board, graph: Graph, terrain: Terrain, run: Run, until: int, enough: int) -> None:
-    """Go on with a run until it ends, the work reaches ``until``, or a layout is good ``enough``."""
+    """Go on until the run ends, the work reaches ``until``, or a layout is good ``enough``."""
     counters, m = board.counters, len(graph.tails)
     while counters[WORK] < until and counters[FEWEST] > enough and counters[VISITS] < run.visits:
         # A run begins with one negative visit for each arc, which adds it to the count.

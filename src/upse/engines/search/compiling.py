@@ -15,7 +15,7 @@ from upse.support.shortages import memory_is_tight
 
 _MODULES = (annealing, board, meetings, moves, stress, targets, terrain)
 # The loops allocate nothing, so they need no reference counts. They never divide by zero.
-_OPTIONS = {"_nrt": False, "error_model": "numpy"}
+_OPTIONS: dict[str, Any] = {"_nrt": False, "error_model": "numpy"}
 # Passing a board to a function copies a hundred numbers, so every call is inlined.
 _INNER_OPTIONS = {"forceinline": True, "no_cpython_wrapper": True, "no_cfunc_wrapper": True}
 _COMPILING = Lock()

@@ -71,7 +71,7 @@ class Team:
                 self._report()
 
     def _muster(self, deadline: Deadline) -> None:
-        """Change to the compiled loops, whose loading takes none of the time, and add the chains."""
+        """Change to the compiled loops, with the clock stopped, and add the other chains."""
         if self._compiling:
             report("loading the compiled search, which is slow the first time")
             began, self.kernel = monotonic(), fastest()

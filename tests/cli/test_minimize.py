@@ -1,0 +1,138 @@
+"""upse minimize, and upse verify on what it saves, with numba and without."""
+
+import json
+import os
+import select
+import signal
+import subprocess
+import sys
+from itertools import combinations, product
+from pathlib import Path
+
+import pytest
+
+from upse import cli
+
+FILES = {
+    "k5.txt": "".join(f"{u} {v}\n" for u, v in combinations("abcde", 2)),
+    "dense.txt": "".join(f"a{u} b{v}\n" for u, v in product(range(8), repeat=2)),
+    "loop.txt": "a b\nb a\n",
+    "contest.json": json.dumps(
+        {
+            "nodes": [{"id": v, "x": 0, "y": 0} for v in range(3)],
+            "edges": [{"source": 0, "target": 1}, {"source": 0, "target": 2}],
+            "width": 7,
+            "height": 5,
+        }
+    ),
+}
+WITHOUT_NUMBA = "import sys; sys.modules['numba'] = None; from upse.cli import main; main()"
+
+
+@pytest.fixture
+def upse(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    for name, content in FILES.items():
+        Path(name).write_text(content)
+
+    def run(line):
+        return cli.run(line.split()), *capsys.readouterr()
+
+    return run
+
+
+@pytest.mark.parametrize(
+    ("line", "code", "said"),
+    [
+        ("k5.txt", 0, "layout: 5 crossings, which is optimal"),
+        ("k5.txt --grid 20x20 --bottom a", 0, "layout: 1 crossing, which is optimal"),
+        ("contest.json contest.json", 0, "on a 7 by 5 grid"),
+        ("dense.txt --grid 99x99 --steps 2", 0, "and the lower bound is 36"),
+        ("loop.txt", 1, "impossible (directed-cycle)"),
+        ("dense.txt --grid 0x1000 --steps 1", 3, "undecided (time-limit)"),
+        ("k5.txt --grid 20", 2, "--grid"),
+        ("k5.txt --grid 5x2000000000", 2, "height"),
+        ("k5.txt --grid 9x9 --word LLLLL", 2, "--word"),
+    ],
+)
+def test_the_verdict_and_the_exit_code(upse, line, code, said):
+    exit_code, out, err = upse(f"minimize {line}")
+    assert exit_code == code
+    assert said in out + err
+    assert "embedded" not in out
+
+
+@pytest.mark.parametrize(
+    ("forgery", "code", "said"),
+    [
+        ({}, 0, "with 1 crossing"),
+        ({"crossings": 0, "lower_bound": 0}, 1, "wrong-count"),
+        ({"crossings": 2, "optimal": False}, 1, "wrong-count"),
+        ({"lower_bound": 2, "optimal": False}, 1, "wrong-count"),
+        ({"assignment": dict(zip("abcde", range(0, 105, 21), strict=True))}, 1, "through-vertex"),
+        ({"top": "a"}, 1, "constraint"),
+    ],
+)
+def test_verify_recounts_a_layout(upse, forgery, code, said):
+    upse("minimize k5.txt --grid 20x20 -o layout.json")
+    saved = Path("layout.json")
+    saved.write_text(json.dumps(json.loads(saved.read_text()) | forgery))
+    exit_code, out, _ = upse("verify layout.json")
+    assert exit_code == code
+    assert said in out
+
+
+def test_verify_decides_again_that_there_is_no_layout(upse):
+    upse("minimize k5.txt --grid 20x3 -o layout.json")
+    assert upse("verify layout.json")[0] == 0
+    saved = Path("layout.json")
+    saved.write_text(saved.read_text().replace('"height": 3', '"height": 30'))
+    assert upse("verify layout.json")[:2] == (
+        1,
+        "invalid: the result says impossible, but there is a layout\n",
+    )
+
+
+def test_without_numba_the_search_is_the_same_and_the_extra_is_mentioned(upse):
+    line = "minimize dense.txt --word " + "LR" * 9 + " --steps 14 --jobs 2 --json"
+    run = subprocess.run(
+        [sys.executable, "-c", WITHOUT_NUMBA, *line.split()], capture_output=True, text=True
+    )
+    assert (run.returncode, run.stdout, "") == upse(line)
+    assert "extra 'fast'" in run.stderr
+
+
+def test_easy_questions_never_load_numba():
+    program = (
+        "import sys, upse\n"
+        "arcs = [(v // 2, v) for v in range(1, 30)]\n"
+        "assert upse.embed(arcs, 'LR' * 30, pins={3: 19, 4: 30}).method != 'sweep'\n"
+        "crossed = upse.embed([(0, 2), (1, 3)], 'L' * 9000, pins={v: v for v in range(4)})\n"
+        "assert 'annealing found no drawing' in str(crossed.reason)\n"
+        "assert upse.minimize_crossings(arcs).optimal\n"
+        "assert 'numba' not in sys.modules"
+    )
+    subprocess.run([sys.executable, "-c", program], check=True)
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="needs a pseudo-terminal")
+def test_a_terminal_sees_the_best_count_and_ctrl_c_gives_that_layout(upse):
+    screen, terminal = os.openpty()
+    line = "minimize dense.txt --grid 99x99 --time-limit inf -o layout.json"
+    with subprocess.Popen(
+        [sys.executable, "-m", "upse", *line.split()],
+        stdout=subprocess.PIPE,
+        stderr=terminal,
+        env={**os.environ, "TERM": "xterm"},
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.default_int_handler),
+    ) as process:
+        shown = b""
+        while b"fewest crossings so far" not in shown and select.select([screen], [], [], 90)[0]:
+            shown += os.read(screen, 4096)
+        process.send_signal(signal.SIGINT)
+        assert process.communicate()[0].startswith(b"layout: ")
+    os.close(screen)
+    os.close(terminal)
+    assert b"fewest crossings so far" in shown
+    assert process.returncode == 0
+    assert upse("verify layout.json")[0] == 0
