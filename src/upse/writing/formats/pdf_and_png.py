@@ -24,6 +24,7 @@ from upse.writing.scene.marks import Scene, Stroke
 _PIXELS_PER_INCH = 300
 _LARGEST_ZOOM = 2.0
 _LONGEST_STEP = 1.5  # Curves are drawn in straight steps of about this length.
+_BACKING = {"facecolor": look.PAPER, "alpha": look.BACKING_OPACITY, "linewidth": 0, "pad": 0}
 _ALIGNMENT = {"start": "left", "middle": "center", "end": "right"}
 # matplotlib's settings and Python's warning filters are shared by all threads. Without the lock,
 # one thread would take another's temporary settings for the user's, and put those back.
@@ -138,6 +139,7 @@ def _paint(scene: Scene, ax: Axes) -> None:
             verticalalignment="baseline",
             rotation=text.angle,
             rotation_mode="anchor",
+            bbox=_BACKING if text.backed else None,
             parse_math=False,
             usetex=False,
         )

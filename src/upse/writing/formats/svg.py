@@ -84,10 +84,15 @@ class _Page:
     def text(self, text: Text) -> str:
         x, y = self.xy(text.at)
         turn = f' transform="rotate({number(-text.angle)} {x} {y})"' if text.angle else ""
-        content = escape(text.content, quote=False)
+        content, halo = escape(text.content, quote=False), ""
+        if text.backed:
+            halo = (
+                f' paint-order="stroke" stroke="{look.PAPER}" '
+                f'stroke-opacity="{look.BACKING_OPACITY}" stroke-width="{number(0.45 * text.size)}"'
+            )
         return (
             f'<text x="{x}" y="{y}" font-size="{number(text.size)}" text-anchor="{text.anchor}" '
-            f'fill="{look.TEXT_COLOUR[text.role]}"{turn}>{content}</text>'
+            f'fill="{look.TEXT_COLOUR[text.role]}"{turn}{halo}>{content}</text>'
         )
 
 

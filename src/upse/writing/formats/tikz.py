@@ -208,9 +208,11 @@ def _joined(stops: list[str]) -> str:
 
 def _text(text: Text) -> str:
     turn = f", rotate={number(text.angle)}" if text.angle else ""
+    backing = f", fill=white, fill opacity={look.BACKING_OPACITY}, text opacity=1" * text.backed
     return (
         f"\\node[upse text={number(text.size)}, text=upse {text.role.value} text, "
-        f"anchor={_ANCHORS[text.anchor]}{turn}] at {_at(text.at)} {{{latex(text.content)}}};"
+        f"anchor={_ANCHORS[text.anchor]}{turn}{backing}] "
+        f"at {_at(text.at)} {{{latex(text.content)}}};"
     )
 
 

@@ -35,15 +35,23 @@ class ShapeGrid:
 
     def meets(self, shape: list[XY]) -> bool:
         """Tell whether ``shape`` overlaps any shape in the grid."""
+        return next(self._met(shape), None) is not None
+
+    def count(self, shape: list[XY]) -> int:
+        """Count the shapes that ``shape`` overlaps. A long segment counts once for each piece."""
+        return len(set(map(id, self._met(shape))))
+
+    def _met(self, shape: list[XY]) -> Iterator[list[XY]]:
         left, bottom, right, top = box = Box.around(shape)
-        return any(
-            near.left < right
+        return (
+            other
+            for cell in _cells(box)
+            for near, other in self._cells.get(cell, ())
+            if near.left < right
             and left < near.right
             and near.bottom < top
             and bottom < near.top
             and not (_separates(shape, other) or _separates(other, shape))
-            for cell in _cells(box)
-            for near, other in self._cells.get(cell, ())
         )
 
 

@@ -19,7 +19,7 @@ from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
-from math import atan2, copysign, cos, degrees, dist, pi, sin, tau
+from math import atan2, copysign, cos, degrees, dist, inf, pi, sin, tau
 
 from upse.writing.scene.collisions import ShapeGrid
 from upse.writing.scene.curves import XY, along, flattened, toward
@@ -46,8 +46,8 @@ class _Style:
     """A style is a font size together with the rules for placing labels.
 
     With ``fanned``, labels point away from the hull. With ``leaders``, a label may stand at the end
-    of a leader. With ``last_resort``, a label may lie across arcs, and one that finds no room is
-    skipped.
+    of a leader. With ``last_resort``, a label may lie across as few arcs as it can, and one that
+    finds no room is skipped.
     """
 
     size: float
@@ -214,7 +214,7 @@ def _place_labels(
     for request in requests:
         dot, width = scene.dots[request.dot], text_width(request.content, style.size)
         gap, pad = scene.disc(dot).reach + 0.3 * style.size, 0.15 * style.size
-        choice = None
+        choice, least = None, inf
         for heading, extra in _spots(request, style):
             foot = along(dot.at, heading, gap + extra)
             at, anchor, angle = (_fanned if style.fanned else _level)(foot, heading, style.size)
@@ -225,11 +225,16 @@ def _place_labels(
             leader = (dot.at, toward(foot, dot.at, pad)) if extra else None
             if leader and written.meets(list(leader)):
                 continue
-            clear = not lines.meets(shape)
-            if clear or (style.last_resort and not choice):
-                choice = label, shape, leader
-            if clear:
+            if not style.last_resort:
+                if not lines.meets(shape):
+                    choice = label, shape, leader
+                    break
+                continue
+            # A leader is as bad as lying across an arc or two, the more so the longer it is.
+            if (cost := extra / style.size) >= least:
                 break
+            if cost + (hits := lines.count(shape)) < least:
+                choice, least = (label._replace(backed=hits > 0), shape, leader), cost + hits
         if choice:
             label, shape, leader = choice
             layout.labels.append(label)

@@ -66,6 +66,7 @@ HULL_FILL, HULL_EDGE, LEADER_COLOUR, PAPER = "#f4f7fb", "#d5dde8", "#4d5866", "#
 # These are fractions of an arrowhead's length: the head's width, the distance from its tip to the
 # notch in its back, and the distance from its tip to the end of the arrow's line.
 HEAD_WIDTH, HEAD_NOTCH, HEAD_OVERHANG = 0.64, 0.76, 0.68
+BACKING_OPACITY = 0.8
 # The tip of an arrowhead stops this many radii from the centre of the dot that it points at.
 TIP_CLEARANCE = 1.15
 # The middle of a line of text lies this many font sizes above its baseline.
@@ -208,7 +209,8 @@ class Text(NamedTuple):
 
     ``at`` lies on the baseline, at the start, middle or end of the line as ``anchor`` says. The
     line is turned counterclockwise about ``at`` by ``angle`` degrees. ``dot`` is the index of the
-    dot that the text labels. It is None in the caption.
+    dot that the text labels. It is None in the caption. A ``backed`` label lies across arcs,
+    so it is given a pale backing.
     """
 
     at: XY
@@ -218,6 +220,7 @@ class Text(NamedTuple):
     angle: float = 0.0
     role: Role = Role.PLAIN
     dot: int | None = None
+    backed: bool = False
 
     def corners(self, width: float) -> list[XY]:
         """Return the corners of the rectangle that the text covers if it is ``width`` long."""

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
-from math import inf
+from math import inf, sqrt
 
 from upse.errors import InputError
 from upse.model.geometry.convex_position import ConvexSet, convex_position
@@ -92,7 +92,7 @@ def is_large_grid(points: Sequence[Point]) -> bool:
 
 def ring(place: XY, pen: Pen) -> Guide:
     """Return the mark for a crossing."""
-    return Guide("crossings", circle(place, 1.6 + 1.2 * pen.radius))
+    return Guide("crossings", circle(place, 0.8 + 1.2 * pen.radius))
 
 
 def _chains(points: Sequence[Point]) -> ConvexSet | None:
@@ -119,6 +119,9 @@ def _straight(
     """Return the panel without its labels, each vertex's dot, and the dots on the hull."""
     panels, dots, corners = _bare_points(subject, attempt.placement, largest)
     scene, dot_of = panels.scene, dict(enumerate(dots))
+    # Many arcs need a finer pen, however far apart their dots are.
+    finest = max(26 / sqrt(len(subject.graph.tails) or 1), 1.2)
+    scene.pen = Pen(min(scene.pen.radius, finest), min(scene.pen.unused_radius, finest))
     _add_graph(scene, subject, dot_of, attempt)
     for a, b, c, d in _ends_of_crossings(scene, dot_of, attempt):
         scene.guides.append(ring(between(a, b, meeting(a, b, c, d)), scene.pen))

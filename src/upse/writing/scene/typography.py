@@ -82,11 +82,21 @@ def _character_width(character: str) -> float:
 def wrapped(text: str, size: float, width: float) -> list[str]:
     """Break a text at spaces into lines of similar length.
 
-    No line is wider than ``width``, unless it consists of a single word.
+    No line is wider than ``width``. A word that is wider on its own is cut into pieces.
     """
+    text = " ".join(piece for word in text.split() for piece in _cut(word, size, width))
     lines = _filled(text, size, width)
     narrower = (_filled(text, size, width * percent / 100) for percent in range(50, 100, 3))
     return next((even for even in narrower if len(even) == len(lines)), lines)
+
+
+def _cut(word: str, size: float, width: float) -> list[str]:
+    pieces = [""]
+    for character in word:
+        if text_width(pieces[-1] + character, size) > width:
+            pieces.append("")
+        pieces[-1] += character
+    return pieces
 
 
 def _filled(text: str, size: float, width: float) -> list[str]:

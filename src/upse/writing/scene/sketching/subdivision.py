@@ -11,7 +11,7 @@ from upse.model.graphs.digraph import Digraph
 from upse.writing.scene.curves import XY, along, between, meeting
 from upse.writing.scene.sketching.sketch import Sketch
 
-_STEP, _SMALLEST_SIZE, _LARGEST_SIZE = 42.0, 95.0, 220.0
+_STEP, _SMALLEST_SIZE, _LARGEST_SIZE = 36.0, 100.0, 220.0
 _CORNERS = [(-1.0, 0.0), (1.0, 0.0), (0.0, 1.7)]
 # Each shape has the places of its branch vertices, the pairs of them that are joined, and the two
 # of those pairs that cross, if any must.
@@ -77,7 +77,7 @@ def textbook(graph: Digraph, paths: list[list[int]]) -> Sketch | None:
         return max(_STEP * (len(p) - 1) / dist(place[p[0]], place[p[-1]]) for p in paths)
 
     place, crossing_pairs = min(fits, key=lambda fit: size(fit[0]))
-    scale = min(max(size(place), _SMALLEST_SIZE + 10 * len(branches)), _LARGEST_SIZE)
+    scale = min(max(size(place), _SMALLEST_SIZE), _LARGEST_SIZE)
     place = {vertex: (scale * x, scale * y) for vertex, (x, y) in place.items()}
     places, crossings = [(0.0, 0.0)] * graph.n, []
     for path in paths:
