@@ -160,7 +160,7 @@ def delivery_options(command: Callback) -> Callback:
 
 
 def described(answer: Answer, chosen: bool) -> str:
-    """The graph and the points, as in "3 vertices and 2 arcs on 4 points"."""
+    """The graph and the points, as in "3 vertices and 2 arcs on 4 points (sat, verified)"."""
     if chosen:
         where = f"the convex set {shown(answer.word or '')}"
     elif isinstance(answer.points, Grid):
@@ -168,4 +168,7 @@ def described(answer: Answer, chosen: bool) -> str:
     else:
         where = counted(len(answer.points), "point")
     vertices = counted(len(answer.vertices), "vertex", "vertices")
-    return f"{vertices} and {counted(len(answer.arcs), 'arc')} on {where}"
+    arcs = counted(len(answer.arcs), "arc")
+    text = f"{vertices} and {arcs} on {where} ({answer.method}, verified)"
+    is_cut_short = chosen and answer.word and answer.word not in text
+    return f"{text}; --json gives the word in full" if is_cut_short else text

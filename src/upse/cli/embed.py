@@ -98,9 +98,7 @@ def embed_command(
 def _verdict(result: Result, chosen: bool) -> str:
     if result.reason:
         return f"{result.status} ({result.reason.kind}): {result.reason.message}"
-    line = f"embedded: {described(result, chosen)} ({result.method}, verified)"
-    is_cut_short = chosen and result.word and result.word not in line
-    return f"{line}; --json gives the word in full" if is_cut_short else line
+    return f"embedded: {described(result, chosen)}"
 
 
 def _check_dimacs(dimacs: str, outputs: Sequence[str], read: Sequence[str | None]) -> None:

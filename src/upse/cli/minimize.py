@@ -102,5 +102,5 @@ def _verdict(layout: Layout, chosen: bool) -> str:
         quality = f"and the lower bound is {layout.lower_bound:,}"
     return (
         f"layout: {counted(layout.crossings or 0, 'crossing')}, {quality}; "
-        f"{described(layout, chosen)} ({layout.method}, verified)"
+        f"{described(layout, chosen)}"
     )

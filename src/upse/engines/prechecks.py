@@ -48,6 +48,8 @@ def too_few_heights(problem: Problem) -> Obstacle | None:
     The graph must be acyclic, and have no more vertices than there are points.
     """
     rows = Rows.from_points(problem.points)
+    if problem.graph.n <= len(rows) and not is_constrained(problem):
+        return None  # Each vertex can have a row to itself, in topological order.
     return _path_too_long(problem.graph, rows) or _crowded_rows(problem, rows)
 
 

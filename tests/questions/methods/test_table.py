@@ -51,6 +51,12 @@ def test_the_papers_method_takes_no_spare_points():
 K4 = list(combinations("abcd", 2))
 
 
+@pytest.fixture
+def _fruitless_annealing(monkeypatch):
+    monkeypatch.setattr("upse.engines.search.drawing.drawing", lambda *_: None)
+
+
+@pytest.mark.usefixtures("_fruitless_annealing")
 def test_a_rounded_circle_is_too_large_and_names_a_point():
     circle = [
         (round(200 * cos(tau * k / 300)), round(200 * sin(tau * k / 300))) for k in range(300)
@@ -70,12 +76,13 @@ def test_running_out_of_time_is_not_a_no(count, method):
     assert (result.status, result.reason.kind) == ("undecided", "time-limit")
 
 
+@pytest.mark.usefixtures("_fruitless_annealing")
 def test_an_undecided_answer_says_what_was_tried_and_what_may_help(monkeypatch):
     monkeypatch.setattr("upse.engines.wedges.forests.in_wedges", lambda *_: None)
     assert upse.embed(ZIGZAG, scattered(300), pins={0: 5}).reason.message == (
-        "cutting the points into wedges found no drawing, and the problem is too large for the SAT "
-        "solver, whose memory budget is 2 GB; try fewer pins, more points, or no points, so that "
-        "upse chooses them"
+        "cutting the points into wedges and annealing found no drawing, and the problem is too "
+        "large for the SAT solver, whose memory budget is 2 GB; try fewer pins, more points, or no "
+        "points, so that upse chooses them"
     )
 
 

@@ -108,10 +108,18 @@ def test_finding_no_layout_is_no_proof(steps):
     assert (layout.assignment, layout.reason.kind) == (None, "time-limit")
 
 
-def test_no_time_at_all_gives_the_first_sketch():
-    layout = upse.minimize_crossings(tangle(50), Grid(10**6, 10**6), time_limit=0)
+@pytest.mark.parametrize("grid", [Grid(10**6, 10**6), Grid(100, 100)])
+def test_no_time_at_all_gives_the_first_sketch_with_its_arcs_clear_of_vertices(grid):
+    pins = {0: grid.index((50, 0))}
+    layout = upse.minimize_crossings(tangle(100), grid, pins=pins, time_limit=0)
     assert layout.steps == 0
-    assert layout.crossings == len(oracle.crossing_pairs(tangle(50), layout.positions))
+    assert layout.crossings == len(oracle.crossing_pairs(tangle(100), layout.positions))
+
+
+def test_more_crossings_than_can_be_checked_leave_it_undecided(monkeypatch):
+    monkeypatch.setattr("upse.questions.minimize.checking.MOST_CROSSINGS_COUNTED", 5)
+    layout = upse.minimize_crossings(tangle(50), Grid(999, 999), steps=0)
+    assert (layout.assignment, layout.reason.kind) == (None, "too-large")
 
 
 def test_a_search_that_the_clock_ended_can_be_repeated():

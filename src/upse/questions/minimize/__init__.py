@@ -1,6 +1,7 @@
 """``upse.minimize_crossings``: an upward layout with as few crossings as can be found.
 
-``stages`` runs the methods in turn, and ``lower_bound`` gives the bound at which they stop.
+``stages`` runs the methods in turn, ``lower_bound`` gives the bound at which they stop, and
+``checking`` passes what they find to the verifier.
 """
 
 from collections.abc import Hashable, Mapping
@@ -48,7 +49,7 @@ def minimize_crossings(
     >>> from upse import Grid
     >>> two_to_three = [(tail, head) for tail in "ab" for head in "xyz"]
     >>> minimize_crossings(two_to_three)
-    <Layout (annealing): 1 crossing, optimal>
+    <Layout (annealing): 3 crossings, optimal>
     >>> minimize_crossings(two_to_three, Grid(10, 10)).crossings
     0
     """

@@ -8,6 +8,7 @@ from typing import cast
 from upse.model.geometry.convex_position import ConvexSet
 from upse.model.graphs.block_tree import block_tree
 from upse.model.graphs.digraph import Digraph
+from upse.model.graphs.planarity import is_planar
 from upse.model.obstacle import Obstacle
 from upse.model.problem import Problem
 
@@ -32,10 +33,9 @@ def _anywhere(block: Digraph) -> int:
     """Removing one arc for each crossing leaves a planar graph, and so Euler's formula applies."""
     import networkx as nx
 
-    edges = nx.Graph(block.arcs())
-    most_arcs = 2 * block.n - 4 if nx.is_bipartite(edges) else 3 * block.n - 6
+    most_arcs = 2 * block.n - 4 if nx.is_bipartite(nx.Graph(block.arcs())) else 3 * block.n - 6
     excess = len(block.tails) - most_arcs
-    return excess if excess > 0 else int(not nx.is_planar(edges))
+    return excess if excess > 0 else int(not is_planar(block.arcs()))
 
 
 def _on_a_convex_set(block: Digraph) -> int:

@@ -7,9 +7,8 @@
 5. The local search, for all the time that is left.
 """
 
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, replace
-from itertools import islice
 from math import inf
 from numbers import Integral
 from typing import Any
@@ -25,20 +24,17 @@ from upse.model.named_graph import NamedGraph
 from upse.model.obstacle import Obstacle, ReasonKind
 from upse.model.problem import Outcome, Placement, Problem
 from upse.questions.methods.table import decide_quickly, decide_with_free_points
+from upse.questions.minimize.checking import MOST_CROSSINGS_COUNTED, mended, recounted
 from upse.questions.minimize.lower_bound import lower_bound
 from upse.questions.result import Layout, in_users_names
 from upse.support.messages import shown
-from upse.support.progress import report
 from upse.support.shortages import memory_is_tight
-from upse.verifier.inspection import Inspection
-from upse.verifier.violations import Violation
 
 DEFAULT_SEARCH_TIME = 10.0
 
 # To choose a convex set, the search is given the word LRLR... with this many letters a vertex. The
 # points that it uses spell the chosen word. The others leave gaps for a vertex to move into.
 _LETTERS_A_VERTEX = 8
-_MOST_CROSSINGS_COUNTED = 20_000_000
 _SECONDS_OF_TIDYING = 0.15
 
 
@@ -134,10 +130,9 @@ def _searched(problem: Problem, known: int, effort: Effort, *, any_word: bool) -
         "the search found no layout in which every arc rises and none passes through a vertex; "
         "try a longer search, or more points",
     )
-    placement = team.placement
-    if team.crossings is None and not _is_layout(problem, placement):
-        return _Finding(Outcome("annealing", none_found), bound, team.jobs, team.steps)
-    return _Finding(Outcome("annealing", placement), bound, team.jobs, team.steps, team.kernel)
+    placement = mended(problem, team.placement) if team.crossings is None else team.placement
+    outcome = Outcome("annealing", placement or none_found)
+    return _Finding(outcome, bound, team.jobs, team.steps, team.kernel)
 
 
 def _on_the_points_used(answer: Placement | Obstacle) -> tuple[str, Placement | Obstacle]:
@@ -157,10 +152,10 @@ def _layout(
         placement = tidied(
             problem, outcome.answer, finding.kernel, _SECONDS_OF_TIDYING, spreading=True
         )
-        outcome, crossings = replace(outcome, answer=placement), _recounted(problem, placement)
+        outcome, crossings = replace(outcome, answer=placement), recounted(problem, placement)
         if crossings is None:
             message = (
-                f"the best layout found has over {_MOST_CROSSINGS_COUNTED:,} crossings to check"
+                f"the best layout found has over {MOST_CROSSINGS_COUNTED:,} crossings to check"
             )
             outcome = replace(outcome, answer=Obstacle(ReasonKind.TOO_LARGE, message))
         elif crossings < finding.lower_bound:
@@ -175,26 +170,3 @@ def _layout(
         jobs=finding.jobs,
         steps=finding.steps,
     )
-
-
-def _is_layout(problem: Problem, placement: Placement) -> bool:
-    findings = islice(_findings(problem, placement), _MOST_CROSSINGS_COUNTED + 1)
-    return not any(isinstance(found, Violation) for found in findings)
-
-
-def _findings(problem: Problem, placement: Placement) -> Iterable[object]:
-    return Inspection(problem.graph, problem.points, placement, range(problem.graph.n)).recount()
-
-
-def _recounted(problem: Problem, placement: Placement) -> int | None:
-    """The number of crossings, unless there are too many. InternalError if it is no layout."""
-    count = 0
-    for found in _findings(problem, placement):
-        if isinstance(found, Violation):
-            raise InternalError(f"an engine's layout failed verification: {found}")
-        count += 1
-        if count % 65536 == 0:
-            report("recounting the crossings", count)
-            if count > _MOST_CROSSINGS_COUNTED:
-                return None
-    return count

@@ -1,0 +1,165 @@
+"""Measure upse.minimize_crossings on the 2019 Graph Drawing Contest and on the North DAGs.
+
+    python benchmarks/crossings.py DATA [SECTION ...]
+
+DATA holds contest/automatic-*.json, north/*.graphml and north.tsv. Prints the tables of
+docs/fewest-crossings.md. Every count is confirmed here by testing all pairs of arcs.
+"""
+
+import argparse
+import csv
+import json
+import subprocess
+import sys
+import warnings
+from collections import Counter
+from concurrent.futures import ProcessPoolExecutor
+from pathlib import Path
+from random import Random
+
+import numpy as np
+
+import upse
+from performance import header, row, timed
+from upse.engines.search.annealer import STEP
+from upse.engines.search.chain import Chain, Setting
+from upse.engines.search.compiling import INTERPRETED, fastest
+from upse.inputs import named_graph, posed
+
+# The winning team's scores, and the best of many later runs by the author of
+# github.com/de-narm/graph-contest, as that repository reports them at commit bddc5ed.
+WINNER = 0, 4, 5, 4, 32, 81, 0, 307, 38, 1568, 1721, 147_628
+BEST_REPORTED = 0, 4, 4, 3, 32, 76, 0, 303, 37, 1414, 1721, 134_113
+NORTH_GRID = upse.Grid(1000, 1000)
+
+
+def crossings(arcs, positions):
+    """The pairs of arcs that cross at a point inside both. A repeated arc counts each time."""
+    ends = np.array([[positions[u], positions[v]] for u, v in arcs], dtype=np.int64)
+
+    def side(p, q, r):
+        along, to = q - p, r - p
+        return np.sign(along[..., 0] * to[..., 1] - along[..., 1] * to[..., 0])
+
+    total = 0
+    for k, (p, q) in enumerate(ends):
+        r, s = ends[:k, 0], ends[:k, 1]
+        total += np.sum((side(p, q, r) * side(p, q, s) < 0) & (side(r, s, p) * side(r, s, q) < 0))
+    return int(total)
+
+
+def confirmed(layout):
+    if layout.reason or crossings(layout.arcs, layout.positions) != layout.crossings:
+        sys.exit(f"no layout, or a wrong count: {layout}")
+    return layout
+
+
+def instance(data, number):
+    path = data / "contest" / f"automatic-{number}.json"
+    return upse.read_graph(path), upse.read_points(path), json.loads(path.read_text())["edges"]
+
+
+def contest_table(data, numbers, seconds):
+    header("Instance", "Vertices", "Arcs", "Winner", "Best reported", "upse", "Bound", "Time")
+    for number in numbers:
+        graph, grid, edges = instance(data, number)
+        took, layout = timed(upse.minimize_crossings, graph, grid, time_limit=seconds)
+        as_listed = [(edge["source"], edge["target"]) for edge in edges]
+        score = crossings(as_listed, confirmed(layout).positions)
+        scores = WINNER[number - 1], BEST_REPORTED[number - 1], score, layout.lower_bound
+        row(number, *(f"{value:,}" for value in (len(graph), len(edges), *scores)), f"{took:.0f} s")
+
+
+def contest(data):
+    contest_table(data, range(1, 10), 60)
+
+
+def large(data):
+    contest_table(data, range(10, 13), 600)
+
+
+def dot_positions(graph):
+    """Where Graphviz's dot puts the vertices, in ten-thousandths of an inch."""
+    index = {vertex: k for k, vertex in enumerate(graph)}
+    lines = [*map(str, index.values()), *(f"{index[u]} -> {index[v]}" for u, v in graph.edges)]
+    text = "digraph { rankdir=BT; " + "; ".join(lines) + " }"
+    plain = subprocess.run(["dot", "-Tplain"], input=text, capture_output=True, text=True).stdout
+    nodes = (line.split() for line in plain.splitlines() if line.startswith("node"))
+    spots = {int(k): (round(float(x) * 1e4), round(float(y) * 1e4)) for _, k, x, y, *_ in nodes}
+    return {vertex: spots[k] for vertex, k in index.items()}
+
+
+def north(data):
+    """The North DAGs that fit no convex set, for a second each, against dot."""
+    with (data / "north.tsv").open() as table:
+        facts = list(csv.DictReader(table, delimiter="\t"))
+    tally = Counter()
+    for name in (fact["file"] for fact in facts if fact["some_convex_set"] == "no"):
+        graph = upse.read_graph(data / "north" / name)
+        took, layout = timed(upse.minimize_crossings, graph, NORTH_GRID, time_limit=1)
+        own, dots = confirmed(layout).crossings, crossings(graph.edges, dot_positions(graph))
+        tally.update(graphs=1, upse=own, dot=dots, bound=layout.lower_bound, seconds=took)
+        tally.update(fewer=int(own < dots), more=int(own > dots), optimal=int(layout.optimal))
+    columns = {
+        "Graphs": "graphs",
+        "Crossings by dot": "dot",
+        "Crossings by upse": "upse",
+        "Fewer than dot": "fewer",
+        "More than dot": "more",
+        "Proved optimal": "optimal",
+        "Seconds in all": "seconds",
+    }
+    header(*columns)
+    row(*(f"{tally[key]:,.0f}" for key in columns.values()))
+
+
+def speed(data):
+    """One chain makes the same moves with numba and without, so the times give the ratio."""
+    header("Instance", "Steps a second, plain", "With `fast`", "Ratio in moves a second")
+    for number in (5, 8, 10):
+        graph, grid, _ = instance(data, number)
+        setting = Setting(posed(named_graph(graph), grid), Random(0))
+        chains = [Chain(setting, Random(0), kernel) for kernel in (INTERPRETED, fastest())]
+        plain, fast = (1000 / timed(chain.advance, 1000 * STEP, -1)[0] for chain in chains)
+        if chains[0].best != chains[1].best:
+            sys.exit("the two searches differ")
+        row(number, f"{plain:,.0f}", f"{fast:,.0f}", f"{fast / plain:,.0f}")
+
+
+def without_numba():
+    sys.modules["numba"] = None
+    warnings.simplefilter("ignore")
+
+
+def plain_crossings(path):
+    is_north = path.suffix == ".graphml"
+    grid, seconds = (NORTH_GRID, 0.2) if is_north else (upse.read_points(path), 10)
+    layout = upse.minimize_crossings(upse.read_graph(path), grid, time_limit=seconds)
+    return confirmed(layout).crossings
+
+
+def plain(data):
+    """Without numba, every input must still get a layout."""
+    header("Without `fast`", "Valid layouts", "Crossings in all")
+    with ProcessPoolExecutor(initializer=without_numba) as pool:
+        for name, files in ("North DAGs, 0.2 s", "north/*.graphml"), ("Contest, 10 s", "contest/*"):
+            counts = list(pool.map(plain_crossings, sorted(data.glob(files))))
+            row(name, f"{len(counts):,}", f"{sum(counts):,}")
+
+
+def main():
+    sections = {section.__name__: section for section in (plain, speed, contest, large, north)}
+    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
+    parser.add_argument("data", type=Path, help="the folder of contest instances and North graphs")
+    parser.add_argument("sections", nargs="*", metavar="SECTION", help=", ".join(sections))
+    options = parser.parse_args()
+    if unknown := [name for name in options.sections if name not in sections]:
+        parser.error(f"no section {unknown[0]}")
+    warnings.simplefilter("ignore")  # Each file brings a note that it declares no direction.
+    for name, section in sections.items():
+        if name in (options.sections or sections):
+            section(options.data)
+
+
+if __name__ == "__main__":
+    main()
