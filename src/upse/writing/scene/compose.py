@@ -77,11 +77,11 @@ def _explanation(
     subject: Subject, reason: Reason, attempt: Attempt | None
 ) -> tuple[Panels, list[Paragraph]]:
     """Show an answer that places no vertex."""
-    if attempt:
+    if attempt and not (subject.witness_arcs and _is_far_off(subject, attempt)):
         panels, count = on_points(subject, attempt), len(attempt.crossings)
         best = f"The best placement found has {counted(count, 'crossing')}, ringed."
         if 0 < len(subject.witness_arcs) < len(subject.graph.tails):
-            best += " The arcs to blame are bold."
+            best += " The arcs to blame are red and bold."
         panels.notes.insert(0, best)
     else:
         panels = _sketch_and_points(subject, reason)
@@ -90,6 +90,11 @@ def _explanation(
     panels.scene.title = f"{heading}: {message}"
     colour = Role.WITNESS if reason.kind.is_proof else Role.PLAIN
     return panels, [(heading, 11, colour), (message, 9, Role.PLAIN)]
+
+
+def _is_far_off(subject: Subject, attempt: Attempt) -> bool:
+    """Tell whether there are so many crossings that they would bury a witness."""
+    return len(attempt.crossings) > max(8, len(subject.graph.tails) / 3)
 
 
 def _sketch_and_points(subject: Subject, reason: Reason) -> Panels:

@@ -207,14 +207,13 @@ def _on_rails(subject: Subject, attempt: Attempt, chains: ConvexSet) -> tuple[Sc
     dot_at = {point: i for i, point in enumerate(points)}
     dot_of = {vertex: dot_at[point] for vertex, point in enumerate(attempt.placement)}
     rails = Rails(chains, points, named=len(subject.named) > FEW_LABELS)
-    radius = min(max(0.2 * rails.row, 0.35), 2.6)
-    scene = Scene(Pen(radius, radius), dots=_hollow(points, rails.places))
+    places, radius = rails.places, min(max(0.2 * rails.row, 0.35), 2.6)
+    scene = Scene(Pen(radius, radius), dots=_hollow(points, places))
     _add_graph(scene, subject, dot_of, attempt)
     # All the arcs at a dot meet it level, where arrowheads would lie on top of one another.
     scene.arrows = [
-        arrow._replace(via=tuple(path[1:-1]), pointed=False)
+        arrow._replace(via=rails.bends(places[arrow.tail], places[arrow.head]), pointed=False)
         for arrow in scene.arrows
-        for path in [rails.curve(rails.places[arrow.tail], rails.places[arrow.head])]
     ]
     scene.guides = [Guide("rails", [(x, -3), (x, rails.height + 3)]) for x in (0, rails.width)]
     for ends in _ends_of_crossings(scene, dot_of, attempt):

@@ -17,7 +17,7 @@ from itertools import groupby
 from math import cos, exp, pi, sqrt
 
 from upse.model.geometry.convex_position import ConvexSet
-from upse.writing.scene.curves import XY, Path
+from upse.writing.scene.curves import XY
 
 # A much taller band would squeeze all the long arcs onto its axis.
 _TALLEST_BAND = 1.5 * pi
@@ -40,14 +40,22 @@ class Rails:
         if named and rows <= _MOST_NAMED_ROWS:
             self.row = max(self.row, _LOWEST_NAMED_ROW)
         self.height = self.row * rows
-        self.width = min(max(0.45 * self.height, 90.0), 260.0)
+        self.width = min(max(0.56 * self.height, 90.0), 280.0)
         self.places = [(self.width * (p in right), self.row * row_of[p]) for p in points]
         # These are the lengths on the page of one unit of the band, across and up.
         self._across = self.width / pi
         self._up = max(self._across, self.height / _TALLEST_BAND)
+        self._shapes: dict[tuple[float, float, float], list[XY]] = {}
 
-    def curve(self, tail: XY, head: XY) -> Path:
-        """Return the path of the arc between two of the places."""
+    def bends(self, tail: XY, head: XY) -> tuple[XY, ...]:
+        """Return the path of the arc between two of the places, without its ends."""
+        # The band is the same at every height, so arcs of one length and kind share their shape.
+        key = tail[0], head[0], round(head[1] - tail[1], 9)
+        if key not in self._shapes:
+            self._shapes[key] = self._fitted((key[0], 0.0), key[1:])
+        return tuple((x, y + tail[1]) for x, y in self._shapes[key])
+
+    def _fitted(self, tail: XY, head: XY) -> list[XY]:
         a, b = self._real(tail), self._real(head)
         centre, radius = (a + b) / 2, abs(a - b) / 2
         spin = 1j if a > b else -1j
@@ -74,7 +82,7 @@ class Rails:
             return piece(start, middle, depth - 1) + piece(middle, end, depth - 1)
 
         controls = piece(complex(a), complex(b), _DEEPEST)
-        return [tail, *map(self._place, controls[:-1]), head]
+        return list(map(self._place, controls[:-1]))
 
     def crossing(self, *ends: XY) -> XY:
         """Return the place where two arcs cross, given the ends of one and then of the other."""
