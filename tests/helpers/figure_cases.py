@@ -13,7 +13,8 @@ from itertools import combinations, pairwise
 import pytest
 
 import instances
-from upse import Reason, ReasonKind, Result, Status
+from svg_picture import crossings
+from upse import Layout, Reason, ReasonKind, Result, Status
 from upse.model.geometry.words import word_points
 
 # These names are not ASCII, or have a special meaning in XML, LaTeX, DOT or matplotlib.
@@ -79,6 +80,21 @@ def planted(names, seed=0, spare=0, **more):
             cut = rng.randrange(first, last)
             stretches += [(first, cut), (cut + 1, last)]
     return drawing(names, arcs, word_points(word).given, **more)
+
+
+def planted_layout(arcs, points):
+    """Return a layout with vertex i on point i. The points must be in general position."""
+    apart = (pair for pair in combinations(arcs, 2) if not set(pair[0]) & set(pair[1]))
+    return Layout(
+        method="planted",
+        vertices=list(range(len(points))),
+        arcs=list(arcs),
+        points=list(points),
+        assignment={i: i for i in range(len(points))},
+        crossings=sum(
+            len(crossings(*([points[v] for v in arc] for arc in pair))) for pair in apart
+        ),
+    )
 
 
 def numbered(n, prefix="v"):

@@ -40,9 +40,9 @@ class Picture:
 
     def lines(self, name, steps=12):
         """Return each line or curve of the named groups as a list of places along it."""
-        return [self._sampled(element, steps) for element in self.members(name)]
+        return [self.sampled(element, steps) for element in self.members(name)]
 
-    def _sampled(self, element, steps):
+    def sampled(self, element, steps=12):
         if element.get("d") is None:
             return [self.place(element, "x1", "y1"), self.place(element, "x2", "y2")]
         pairs = re.findall(r"([-.\d]+),([-.\d]+)", element.get("d"))

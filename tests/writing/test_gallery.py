@@ -8,6 +8,7 @@ import re
 import runpy
 from pathlib import Path
 
+from upse import ReasonKind
 from upse.reading.saved_result import loads
 from upse.writing.formats.result_json import dumps
 
@@ -18,11 +19,11 @@ def test_the_gallery_holds_what_the_page_says_it_shows():
     gallery = runpy.run_path(str(DOCS / "gallery.py"))["gallery"]()
     page = (DOCS / "figures.md").read_text(encoding="utf-8")
     assert set(gallery) == set(re.findall(r"\]\(figures/(.+?)\)", page))
-    for name, result in gallery.items():
+    for name, (result, _) in gallery.items():
         assert (DOCS / "figures" / name).is_file()
-        if name in ("directed-cycle.svg", "not-outerplanar.svg", "point-set.svg"):
-            assert f"{result.reason.kind}.svg" == name
-        else:
-            assert result
+        kind = name.removesuffix(".svg")
+        assert (result.reason and result.reason.kind) == (
+            kind if kind in list(ReasonKind) else None
+        )
         assert result._repr_svg_().startswith("<svg")
         assert dumps(loads(dumps(result))) == dumps(result)

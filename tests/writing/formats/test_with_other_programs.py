@@ -8,7 +8,15 @@ from xml.etree import ElementTree
 
 import pytest
 
-from figure_cases import AWKWARD_NAMES, CONTROL_NAMES, numbered, planted, refusal_of_kind, run_tool
+from figure_cases import (
+    AWKWARD_NAMES,
+    CONTROL_NAMES,
+    numbered,
+    planted,
+    planted_layout,
+    refusal_of_kind,
+    run_tool,
+)
 from upse import ReasonKind
 from upse.writing.formats.latex_escaping import latex
 from upse.writing.options import PictureOptions
@@ -71,6 +79,20 @@ def test_ipe_loads_the_file_and_runs_latex_on_it(tmp_path, result, names):
     assert len(page.findall("path[@arrow]")) == len(result.arcs)
     run_tool("ipetoipe", "-pdf", "a.ipe", "a.pdf", cwd=tmp_path)
     assert_prints(names, "a.pdf", tmp_path)
+
+
+@pytest.mark.parametrize("view", ["rails", "both"])
+def test_a_coloured_layout_on_rails_opens_in_each_program(tmp_path, view):
+    layout = planted_layout([(0, 3), (1, 2)], [(0, 0), (4, 0), (0, 3), (5, 4)])
+    options = {"vertex_colors": {0: "red"}, "arc_colors": {(1, 2): "teal"}, "width": "12cm"}
+    for name in ("tikz.tex", "ipe.ipe", "dot.dot"):
+        layout.save(tmp_path / name, view=view, mark_crossings=True, **options)
+    run_tool(*PDFLATEX, "tikz.tex", cwd=tmp_path)
+    assert_prints(["1 crossing", "schematic"], "tikz.pdf", tmp_path)
+    run_tool("ipetoipe", "-xml", "ipe.ipe", "again.ipe", cwd=tmp_path)
+    assert " c\n" in (tmp_path / "again.ipe").read_text()
+    edges = json.loads(run_tool("neato", "-n", "-Tjson", "dot.dot", cwd=tmp_path))["edges"]
+    assert [len(edge["pos"].split()) > 5 for edge in edges] == [view == "rails"] * 2
 
 
 def test_neato_reproduces_the_drawing(tmp_path):

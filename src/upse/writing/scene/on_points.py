@@ -215,7 +215,8 @@ def _on_rails(subject: Subject, attempt: Attempt, chains: ConvexSet) -> tuple[Sc
         arrow._replace(via=rails.bends(places[arrow.tail], places[arrow.head]), pointed=False)
         for arrow in scene.arrows
     ]
-    scene.guides = [Guide("rails", [(x, -3), (x, rails.height + 3)]) for x in (0, rails.width)]
+    sides = sorted({x for x, _ in places})
+    scene.guides = [Guide("rails", [(x, -3), (x, rails.height + 3)]) for x in sides]
     for ends in _ends_of_crossings(scene, dot_of, attempt):
         scene.guides.append(ring(rails.crossing(*ends), scene.pen))
     _label_rails(scene, *subject.to_label(dot_of), rails.row)

@@ -33,14 +33,15 @@ class Rails:
     """Rails hold the ``places`` of some ``points`` of a convex set, in the same order."""
 
     def __init__(self, chains: ConvexSet, points: Sequence[int], *, named: bool) -> None:
-        right = set(chains.right)
+        right = _right_rail(chains)
         row_of = _rows(chains, right, points)
         rows = max([1.0, *row_of.values()])
         self.row = min(max(_USUAL_HEIGHT / rows, 8.5), _TALLEST_ROW, _PAGE_HEIGHT / rows)
         if named and rows <= _MOST_NAMED_ROWS:
             self.row = max(self.row, _LOWEST_NAMED_ROW)
         self.height = self.row * rows
-        self.width = min(max(0.56 * self.height, 90.0), 280.0)
+        # A narrow band flattens the short arcs, which only tall rows can afford.
+        self.width = min(max(0.56 * self.height, 90.0), 280.0 if self.row > 7 else 450.0)
         self.places = [(self.width * (p in right), self.row * row_of[p]) for p in points]
         # These are the lengths on the page of one unit of the band, across and up.
         self._across = self.width / pi
@@ -95,6 +96,16 @@ class Rails:
 
     def _place(self, logarithm: complex) -> XY:
         return self.width - self._across * logarithm.imag, self._up * logarithm.real
+
+
+def _right_rail(chains: ConvexSet) -> set[int]:
+    """A single lowest or highest point is on both sides, so it joins the next point in height."""
+    right, heights = set(chains.right), chains.heights
+    rising = sorted(range(len(chains)), key=heights.__getitem__)
+    for end, neighbour in (rising[:2], rising[:-3:-1]) if len(rising) > 2 else ():
+        if heights[end] != heights[neighbour]:
+            right = right | {end} if neighbour in right else right - {end}
+    return right
 
 
 def _rows(chains: ConvexSet, right: set[int], points: Sequence[int]) -> dict[int, float]:

@@ -6,6 +6,7 @@ generous estimates.
 
 import re
 from functools import cache
+from math import ceil
 from unicodedata import category, east_asian_width, normalize
 
 from upse.support.messages import printable
@@ -82,7 +83,7 @@ def _character_width(character: str) -> float:
 def wrapped(text: str, size: float, width: float) -> list[str]:
     """Break a text at spaces into lines of similar length.
 
-    No line is wider than ``width``. A word that is wider on its own is cut into pieces.
+    Lines are at most about ``width`` wide. A word that is wider is cut into equal pieces.
     """
     text = " ".join(piece for word in text.split() for piece in _cut(word, size, width))
     lines = _filled(text, size, width)
@@ -91,12 +92,8 @@ def wrapped(text: str, size: float, width: float) -> list[str]:
 
 
 def _cut(word: str, size: float, width: float) -> list[str]:
-    pieces = [""]
-    for character in word:
-        if text_width(pieces[-1] + character, size) > width:
-            pieces.append("")
-        pieces[-1] += character
-    return pieces
+    length = ceil(len(word) / max(ceil(text_width(word, size) / width), 1))
+    return [word[first : first + length] for first in range(0, len(word), length)]
 
 
 def _filled(text: str, size: float, width: float) -> list[str]:

@@ -6,7 +6,7 @@ from itertools import accumulate, pairwise
 from upse.model.graphs.digraph import Digraph
 from upse.writing.scene.curves import distance_to_segment, rounded
 from upse.writing.scene.sketching.layering import Layering, best_layering
-from upse.writing.scene.sketching.sketch import Sketch, bow, loop
+from upse.writing.scene.sketching.sketch import Sketch, loop
 
 # Up to about this size, a layered sketch is readable and quick to compute.
 _MOST_VERTICES, _MOST_ARCS = 60, 130
@@ -45,8 +45,6 @@ def layered(graph: Digraph, label_widths: Sequence[float], *, may_be_plane: bool
         corners = [places[node] for node in route]
         if any(distance_to_segment(at, places[u], places[v]) > 2 for at in corners):
             bends[u, v] = tuple(rounded(corners, 16)[1:-1])
-        elif (v, u) in layering.routes and len(route) == 2:
-            bends[u, v] = bow(places[u], places[v])
     return Sketch(places[: graph.n], bends, not layering.crossings, is_cramped=is_cramped)
 
 

@@ -62,7 +62,11 @@ def _levels(graph: Digraph, rng: Random, chance: float) -> list[int]:
     for v in order:
         if len(tails := acyclic.predecessors[v]) >= max(len(acyclic.successors[v]), 1):
             level[v] = max(level[u] + least[u, v] for u in tails)
-    rank = {value: i for i, value in enumerate(sorted(set(level)))}
+    # Layers without a vertex are dropped, except that opposite arcs need waypoints to keep apart.
+    values = sorted({float(value) for value in level})
+    opposite = {(level[u], level[v]) for u, v in graph.arcs() if u in graph.successors[v]}
+    values += [low + 0.5 for low, high in pairwise(values) if (low, high) in opposite]
+    rank = {value: i for i, value in enumerate(sorted(values))}
     return [rank[value] for value in level]
 
 
