@@ -2,7 +2,10 @@
 
 import random
 import sys
+from itertools import pairwise
 from pathlib import Path
+
+import networkx as nx
 
 import upse
 
@@ -24,23 +27,34 @@ def scattered(n: int, rng: random.Random) -> list[tuple[int, int]]:
     return points
 
 
-def gallery() -> dict[str, upse.Result]:
+def gallery() -> dict[str, tuple[upse.Result | upse.Layout, dict[str, object]]]:
+    """For each file, what it shows and the options for ``save``."""
     tasks = upse.read_graph(DOCS.parent / "examples" / "tasks.txt")
     stubborn_tree = upse.read_graph(DOCS.parent / "examples" / "stubborn-tree.txt")
+    primates = upse.read_graph(DOCS / "primates.newick")
+    divisors = [(a, a * p) for a in range(1, 31) for p in (2, 3, 5) if 30 % (a * p) == 0]
+    lineage = nx.shortest_path(primates, "Primates", "human")
+    colours = {
+        "vertex_colors": {"human": "#d95f02"},
+        "arc_colors": dict.fromkeys(pairwise(lineage), "#d95f02"),
+    }
+    layout = upse.minimize_crossings(divisors, upse.Grid(6, 6), time_limit=None, jobs=1)
     return {
-        "readme.svg": upse.embed(tasks, "LR" * 6),
-        "scattered.svg": upse.embed(tasks, scattered(18, random.Random(1))),
-        "hundred.svg": upse.embed(branching(100, 6, random.Random(1)), "LR" * 50),
-        "thousands.svg": upse.embed(branching(5000, 12, random.Random(1)), "LR" * 2500),
-        "directed-cycle.svg": upse.embed([*tasks.edges, ("preview", "cast")]),
-        "not-outerplanar.svg": upse.embed([*tasks.edges, ("costumes", "scenery")]),
-        "point-set.svg": upse.embed(stubborn_tree, "LR" * 6),
+        "readme.svg": (upse.embed(tasks, "LR" * 6), {}),
+        "scattered.svg": (upse.embed(tasks, scattered(18, random.Random(1))), {}),
+        "rails.svg": (upse.embed(primates), colours),
+        "thousand.svg": (upse.embed(branching(1000, 40, random.Random(1))), {"view": "rails"}),
+        "layout.svg": (layout, {"mark_crossings": True}),
+        "directed-cycle.svg": (upse.embed([*tasks.edges, ("preview", "cast")]), {}),
+        "not-outerplanar.svg": (upse.embed([*tasks.edges, ("costumes", "scenery")]), {}),
+        "not-planar.svg": (upse.embed(list(nx.petersen_graph().edges), upse.Grid(8, 8)), {}),
+        "point-set.svg": (upse.embed(stubborn_tree, "LR" * 6), {}),
     }
 
 
 if __name__ == "__main__":
     folder = Path(sys.argv[1]) if len(sys.argv) > 1 else DOCS / "figures"
     folder.mkdir(parents=True, exist_ok=True)
-    for name, result in gallery().items():
-        result.save(folder / name)
-        print(f"{name}: {result.status}")
+    for name, (answer, options) in gallery().items():
+        answer.save(folder / name, **options)
+        print(f"{name}: {answer!r}")
