@@ -105,9 +105,9 @@ def test_a_no_has_its_reason(arcs, word, kind):
     assert upse.embed(arcs, word, method="paper").reason.kind == kind
 
 
-def test_a_no_names_the_ends_that_were_asked_for():
+def test_a_no_names_the_end_that_cannot_be_had():
     result = upse.embed([("a", "b")], "LL", bottom="b", top="a", method="paper")
-    assert result.reason.message.endswith("with b on a lowest point and a on a highest point")
+    assert result.reason.message == "b cannot be lowest: the arc from a to b would not rise"
 
 
 @pytest.mark.parametrize(("word", "pins"), [("LRL", None), ("LR", {0: 0})])
