@@ -64,7 +64,7 @@ def contest_table(data, numbers, seconds):
     for number in numbers:
         graph, grid, edges = instance(data, number)
         took, layout = timed(upse.minimize_crossings, graph, grid, time_limit=seconds)
-        as_listed = [(edge["source"], edge["target"]) for edge in edges]
+        as_listed = [(str(edge["source"]), str(edge["target"])) for edge in edges]
         score = crossings(as_listed, confirmed(layout).positions)
         scores = WINNER[number - 1], BEST_REPORTED[number - 1], score, layout.lower_bound
         row(number, *(f"{value:,}" for value in (len(graph), len(edges), *scores)), f"{took:.0f} s")
