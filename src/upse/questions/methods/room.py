@@ -14,7 +14,9 @@ _MOST_VERTICES = 150
 
 def with_room(problem: Problem, outcome: Outcome) -> Outcome:
     answer, is_convex = outcome.answer, isinstance(problem.hull, ConvexSet)
-    if isinstance(answer, Obstacle) or is_convex or problem.graph.n > _MOST_VERTICES:
+    # With no point to spare, hardly any move keeps the drawing free of crossings.
+    can_gain = problem.graph.n < len(problem.points) and problem.graph.n <= _MOST_VERTICES
+    if isinstance(answer, Obstacle) or is_convex or not can_gain:
         return outcome
     from upse.engines.search.compiling import INTERPRETED
     from upse.engines.search.tidying import tidied
