@@ -2,7 +2,7 @@
 
 from fractions import Fraction
 from functools import cache
-from itertools import combinations, permutations, product
+from itertools import combinations, pairwise, permutations, product
 
 
 def word_coordinates(word):
@@ -111,6 +111,47 @@ def layouts(n, arcs, points):
 
 def embeddable(n, arcs, points):
     return next(drawings(n, arcs, points), None) is not None
+
+
+@cache
+def signotopes(n):
+    """Every table {(a, b, c): turn} in which the turns of any four points change at most once."""
+    tables = [{}]
+    for a, c, d in sorted(combinations(range(n), 3), key=lambda triple: triple[::-1]):
+        tables = [table | {(a, c, d): turn} for table in tables for turn in (1, -1)]
+        for first in range(a):  # In this order, a triple completes the fours that end with it.
+            triples = list(combinations((first, a, c, d), 3))
+            tables = [t for t in tables if sum(t[u] != t[v] for u, v in pairwise(triples)) <= 1]
+    return tables
+
+
+def crossings_in(table, n):
+    """The pairs of segments that cross: each has the other's ends on its two sides."""
+
+    def turn(*triple):
+        return table[tuple(sorted(triple))] * (-1) ** sum(u > v for u, v in combinations(triple, 2))
+
+    return {
+        ((p, q), (r, s))
+        for (p, q), (r, s) in permutations(combinations(range(n), 2), 2)
+        if len({p, q, r, s}) == 4
+        and turn(p, q, r) != turn(p, q, s)
+        and turn(r, s, p) != turn(r, s, q)
+    }
+
+
+@cache
+def _crossings_of_signotopes(n):
+    return {frozenset(crossings_in(table, n)) for table in signotopes(n)}
+
+
+def fits_every_signotope(n, arcs):
+    placed = [
+        set(combinations([(place[u], place[v]) for u, v in arcs], 2))
+        for place in permutations(range(n))
+        if all(place[u] < place[v] for u, v in arcs)
+    ]
+    return all(any(map(pairs.isdisjoint, placed)) for pairs in _crossings_of_signotopes(n))
 
 
 def is_connected(n, arcs):

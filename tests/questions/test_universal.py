@@ -96,7 +96,7 @@ def test_out_of_time_is_undecided(n):
 def test_a_large_graph_gets_random_words_however_long_the_time_limit(monkeypatch, time_limit):
     """The tables for a batch of words would take gigabytes."""
     monkeypatch.setattr(all_words, "batch_tally", lambda *_: pytest.fail("a batch was begun"))
-    monkeypatch.setattr("upse.questions.universal._random_words", lambda n: ["L" * n])
+    monkeypatch.setattr("upse.questions.universal.convex_sets._random_words", lambda n: ["L" * n])
     assert upse.universal(fan_on_a_path(500), time_limit=time_limit).status == "undecided"
 
 

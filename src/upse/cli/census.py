@@ -11,20 +11,22 @@ from upse.cli.help_page import ABOUT_WORDS, Heading, Subcommand, option
 from upse.cli.output import Exit, emit, remark
 from upse.cli.output_files import refuse_clashes
 from upse.cli.progress_bar import showing_progress
-from upse.cli.shared_options import time_limit_option
+from upse.cli.shared_options import sets_option, time_limit_option
 from upse.errors import InputError
 from upse.questions.census import CensusFinding, census
+from upse.questions.universal import Sets
 from upse.support.messages import counted
 
 
 @click.command(
     "census",
     cls=Subcommand,
-    short_help="Find the graphs in a stream that do not fit every convex set.",
+    short_help="Find the graphs in a stream that do not fit every set.",
     epilog=ABOUT_WORDS,
     examples=["upse census graphs.d6 -o results.jsonl"],
 )
 @click.argument("file", required=False)
+@sets_option
 @option(
     Heading.OUTPUT,
     "-o",
@@ -48,13 +50,14 @@ from upse.support.messages import counted
 @time_limit_option("each graph")
 def census_command(
     file: str | None,
+    sets: Sets,
     output: str | None,
     jobs: int | None,
     scheduler: str | None,
     as_json: bool,
     time_limit: float,
 ) -> Exit:
-    """Test many graphs on every convex set, and report each that fails, with a word.
+    """Test many graphs on every convex or general set, and report each that fails, with a set.
 
     FILE, or else standard input, has one graph a line in nauty's digraph6 format.
     """
@@ -84,7 +87,7 @@ def census_command(
             jobs = jobs or threads or None
         stack.enter_context(showing_progress())
         summary = census(
-            source, output, executor=executor, jobs=jobs, time_limit=time_limit, on_finding=show
+            source, output, sets=sets, executor=executor, jobs=jobs, time_limit=time_limit, on_finding=show
         )
     if as_json:
         emit(json.dumps({"format": "upse-census-summary", "version": 1, **asdict(summary)}))

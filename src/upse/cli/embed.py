@@ -1,17 +1,15 @@
 """``upse embed``."""
 
-import codecs
-import os
 from collections.abc import Sequence
-from typing import Any, TextIO, cast
+from typing import Any
 
 import click
 
 from upse.cli.constraints import constraint_options, constraints
 from upse.cli.delivery import Delivery, delivery_options, described
+from upse.cli.evidence import Evidence, evidence_options
 from upse.cli.help_page import ABOUT_WORDS, Heading, Subcommand, option
-from upse.cli.output import Exit
-from upse.cli.output_files import refuse_clashes
+from upse.cli.output import Exit, remark
 from upse.cli.progress_bar import showing_progress
 from upse.cli.shared_options import (
     load_question,
@@ -23,12 +21,9 @@ from upse.inputs import posed
 from upse.model.answer import Status
 from upse.model.deadline import Deadline
 from upse.model.problem import Problem
-from upse.questions.embed import embed
+from upse.questions.embed import embedded
 from upse.questions.methods.table import METHODS
 from upse.questions.result import Result
-from upse.support.file_errors import cannot, writing
-from upse.writing import saving
-from upse.writing.whole_files import is_stream, opened_whole
 
 _EXITS = {Status.EMBEDDED: Exit.YES, Status.IMPOSSIBLE: Exit.NO, Status.UNDECIDED: Exit.UNDECIDED}
 
@@ -57,8 +52,9 @@ _EXITS = {Status.EMBEDDED: Exit.YES, Status.IMPOSSIBLE: Exit.NO, Status.UNDECIDE
 )
 @time_limit_option()
 @delivery_options
-@option(
-    Heading.OUTPUT, "--dimacs", metavar="FILE", help="Also write the question as a SAT formula."
+@evidence_options(
+    "Also write the question as a SAT formula.",
+    "If there is no drawing, also write a DRAT proof that this formula is unsatisfiable.",
 )
 def embed_command(
     delivery: Delivery,
@@ -67,7 +63,7 @@ def embed_command(
     pin_texts: Sequence[str],
     method: str,
     time_limit: float,
-    dimacs: str | None,
+    evidence: Evidence,
     **question: Any,
 ) -> Exit:
     """Draw a graph with straight arcs that rise and do not cross, or say why it cannot be done.
@@ -80,19 +76,25 @@ def embed_command(
     """
     read = [question["graph_file"], question["points_file"]]
     delivery.check(read)
-    if dimacs is not None:
-        _check_dimacs(dimacs, delivery.files, read)
+    evidence.check(delivery.files, read)
     graph, points = load_question(**question)
     delivery = delivery.for_graph(graph)
     fixed = constraints(graph, bottom, top, pin_texts)
+    deadline = Deadline(time_limit)
     with showing_progress():
-        if dimacs is not None:
-            if points is None:
-                raise InputError("--dimacs needs a file of points, --word or --grid")
-            _write_formula(dimacs, posed(graph, points, **fixed))
-        result = embed(graph, points, **fixed, method=method, time_limit=time_limit)
+        # The formula comes first, because it is most wanted when the search runs out of time.
+        if points is not None:
+            evidence.save_formula(lambda: _formula(posed(graph, points, **fixed), deadline))
+        elif evidence.dimacs is not None:
+            raise InputError("--dimacs needs a file of points, --word or --grid")
+        result = embedded(graph, points, **fixed, method=method, deadline=deadline)
     delivery.deliver(result, _verdict(result, chosen=points is None))
-    return _EXITS[result.status]
+    if result.status is Status.IMPOSSIBLE:
+        with showing_progress():
+            evidence.save_proof(deadline)
+    elif evidence.proof is not None:
+        remark("note", "a proof is written only if there is no drawing")
+    return evidence.exit(_EXITS[result.status])
 
 
 def _verdict(result: Result, chosen: bool) -> str:
@@ -101,15 +103,7 @@ def _verdict(result: Result, chosen: bool) -> str:
     return f"embedded: {described(result, chosen)}"
 
 
-def _check_dimacs(dimacs: str, outputs: Sequence[str], read: Sequence[str | None]) -> None:
-    saving.check_writable(dimacs)
-    refuse_clashes([dimacs], read)
-    if not is_stream(dimacs) and os.path.realpath(dimacs) in map(os.path.realpath, outputs):
-        raise cannot("write", dimacs, "both --dimacs and -o name it")
+def _formula(problem: Problem, deadline: Deadline) -> str:
+    from upse.engines.sat.dimacs import drawing_formula
 
-
-def _write_formula(path: str, problem: Problem) -> None:
-    from upse.engines.sat.dimacs import write_dimacs
-
-    with writing(path), opened_whole(path) as file:
-        write_dimacs(problem, cast("TextIO", codecs.getwriter("ascii")(file)), Deadline(None))
+    return drawing_formula(problem, deadline)

@@ -18,6 +18,15 @@ from upse.support.messages import shown
 json_option = option(
     Heading.OUTPUT, "--json", "as_json", is_flag=True, help="Print the answer as one JSON object."
 )
+sets_option = option(
+    Heading.QUESTION,
+    "--sets",
+    type=click.Choice(["convex", "general"]),
+    default="convex",
+    show_default=True,
+    help="The point sets to ask about. general is all sets with distinct heights and no three "
+    "points on a line, and suits graphs of up to about 12 vertices.",
+)
 
 
 def time_limit_option(meaning: str = "the exponential methods") -> Decorator:

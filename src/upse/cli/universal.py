@@ -1,15 +1,23 @@
 """``upse universal``."""
 
 import json
+from dataclasses import replace
 
 import click
 
+from upse.cli.delivery import Delivery, delivery_options
+from upse.cli.evidence import Evidence, evidence_options
 from upse.cli.help_page import ABOUT_WORDS, Subcommand
 from upse.cli.input_files import graph_options, load_graph
-from upse.cli.output import Exit, emit
+from upse.cli.output import Exit, emit, remark
 from upse.cli.progress_bar import showing_progress
-from upse.cli.shared_options import json_option, time_limit_option
-from upse.questions.universal import UniversalityStatus, universal
+from upse.cli.shared_options import sets_option, time_limit_option
+from upse.errors import InputError
+from upse.model.deadline import Deadline
+from upse.model.graphs.digraph import Digraph
+from upse.questions.embed import embed
+from upse.questions.universal import Sets, Universality, UniversalityStatus, universal
+from upse.questions.universal.general_sets import with_its_drawings
 from upse.reading.options import GraphReading
 
 _EXITS = {
@@ -22,29 +30,77 @@ _EXITS = {
 @click.command(
     "universal",
     cls=Subcommand,
-    short_help="Does a graph fit every convex set?",
+    short_help="Does a graph fit every convex set, or every set?",
     epilog=ABOUT_WORDS,
-    examples=["upse universal graph.txt"],
+    examples=[
+        "upse universal graph.txt",
+        "upse universal graph.txt --sets general --dimacs sets.cnf --proof sets.drat",
+    ],
 )
 @click.argument("graph_file", metavar="GRAPH")
-@json_option
+@sets_option
 @time_limit_option("the search")
+@delivery_options
+@evidence_options(
+    "If the graph fits all general sets, write the SAT formula that shows it, with its drawings.",
+    "Also write a DRAT proof that this formula is unsatisfiable.",
+)
 @graph_options
 def universal_command(
-    graph_file: str, as_json: bool, time_limit: float, graph_reading: GraphReading
+    graph_file: str,
+    sets: Sets,
+    time_limit: float,
+    delivery: Delivery,
+    evidence: Evidence,
+    graph_reading: GraphReading,
 ) -> Exit:
-    """Say whether the file GRAPH has a drawing on every convex set with a point for each vertex.
+    """Say whether the file GRAPH has a drawing on every set with a point for each vertex.
 
-    If it does not, print a word on which it has no drawing.
+    If it does not, print a set on which it has no drawing, and with -o save a picture of that.
     """
+    delivery.check([graph_file])
+    evidence.check(delivery.files, [graph_file])
+    if evidence.dimacs is not None and sets != "general":
+        raise InputError("--dimacs and --proof need --sets general")
     graph = load_graph(graph_file, graph_reading)
+    delivery = delivery.for_graph(graph)
     with showing_progress():
-        answer = universal(graph, time_limit=time_limit)
-    if as_json:
-        fields = {"status": answer.status, "word": answer.word, "message": answer.message}
-        emit(json.dumps({"format": "upse-universal", "version": 1, **fields}))
-    elif answer.word:
-        emit(f"fails: no drawing on the word {answer.word}")
+        if evidence.dimacs is None:
+            answer = universal(graph, sets=sets, time_limit=time_limit)
+        else:
+            answer = _with_evidence(graph.digraph, evidence, Deadline(time_limit))
+    line = _as_json(answer, sets) if delivery.as_json else _verdict(answer)
+    failing_set = answer.points or answer.word
+    if failing_set and delivery.files:
+        replace(delivery, as_json=False).deliver(embed(graph, failing_set, time_limit=None), line)
     else:
-        emit(f"{answer.status}: {answer.message}")
-    return _EXITS[answer.status]
+        emit(line)
+        if delivery.files:
+            remark("note", "no set is known to fail, so -o saves nothing")
+    return evidence.exit(_EXITS[answer.status])
+
+
+def _with_evidence(graph: Digraph, evidence: Evidence, deadline: Deadline) -> Universality:
+    from upse.engines.sat.dimacs import every_set_formula
+
+    answer, drawings = with_its_drawings(graph, deadline)
+    if answer.status is UniversalityStatus.UNIVERSAL:
+        evidence.save_formula(lambda: every_set_formula(graph, drawings, deadline))
+        evidence.save_proof(deadline)
+    else:
+        remark("note", "a formula and a proof are written only for a universal graph")
+    return answer
+
+
+def _verdict(answer: Universality) -> str:
+    if answer.points:
+        return f"fails: no drawing on the points {' '.join(f'({x},{y})' for x, y in answer.points)}"
+    if answer.word:
+        return f"fails: no drawing on the word {answer.word}"
+    return f"{answer.status}: {answer.message}"
+
+
+def _as_json(answer: Universality, sets: Sets) -> str:
+    fields = {"status": answer.status, "word": answer.word, "message": answer.message}
+    general = {"sets": sets, "points": answer.points} if sets == "general" else {}
+    return json.dumps({"format": "upse-universal", "version": 1, **fields, **general})

@@ -60,7 +60,19 @@ def embed(
     >>> print(embed([("a", "b"), ("b", "a")]).reason)
     the arcs of the directed cycle through a, b cannot all rise
     """
-    deadline = Deadline(time_limit)
+    return embedded(graph, points, bottom, top, pins, method, Deadline(time_limit))
+
+
+def embedded(
+    graph: GraphLike,
+    points: PointsLike | None,
+    bottom: Hashable | None,
+    top: Hashable | None,
+    pins: Mapping[Any, int] | None,
+    method: str,
+    deadline: Deadline,
+) -> Result:
+    """``embed``, for a caller that shares the deadline with other work."""
     if not isinstance(method, str) or method not in METHODS:
         raise InputError(f"method must be one of {', '.join(METHODS)}, not {shown(repr(method))}")
     named = named_graph(graph)

@@ -13,7 +13,7 @@ import instances
 import oracle
 from small_problems import FOREVER, cases, on_a_word, point_sets
 from upse.engines.sat import solver
-from upse.engines.sat.dimacs import write_dimacs
+from upse.engines.sat.dimacs import drawing_formula
 from upse.engines.sat.formula import Formula, clause_bound
 from upse.inputs import points_and_hull
 from upse.model.graphs.digraph import Digraph
@@ -56,10 +56,10 @@ def test_the_bound_holds_where_each_family_of_clauses_is_largest(n, arcs, points
 @point_sets
 def test_another_solver_agrees_on_the_dimacs_file(make_points):
     for problem, drawings in cases(make_points, 100):
-        write_dimacs(problem, stream := io.StringIO(), FOREVER)
-        formula = CNF(from_string=stream.getvalue())
+        text = drawing_formula(problem, FOREVER)
+        formula = CNF(from_string=text)
         _, _, variables, clauses = next(
-            line.split() for line in stream.getvalue().splitlines() if line.startswith("p ")
+            line.split() for line in text.splitlines() if line.startswith("p ")
         )
         assert formula.nv <= int(variables)
         assert len(formula.clauses) == int(clauses) <= clause_bound(problem)

@@ -14,7 +14,7 @@ import oracle
 import upse
 from instances import GRID, ZIGZAG, scattered
 from upse.engines.sat import child_process, solver
-from upse.engines.sat.dimacs import write_dimacs
+from upse.engines.sat.dimacs import drawing_formula
 from upse.inputs import named_graph, posed
 from upse.model.deadline import Deadline
 from upse.support import progress
@@ -25,10 +25,9 @@ def problem(arcs, points):
 
 
 def test_no_formula_is_built_over_the_budget():
-    large, stream = problem(ZIGZAG, scattered(300)), io.StringIO()
+    large = problem(ZIGZAG, scattered(300))
     with pytest.raises(upse.InputError, match="memory budget is 2 GB"):
-        write_dimacs(large, stream, Deadline(None))
-    assert not stream.getvalue()
+        drawing_formula(large, Deadline(None))
     with pytest.raises(upse.UndecidedError, match="memory budget"):
         next(solver.placements(large, Deadline(None)))
 

@@ -118,7 +118,8 @@ def test_a_different_input_is_refused(tmp_path, other):
     ("content", "cause"),
     [
         ("my notes", "not a census file"),
-        ('{"format": "upse-census", "version": 2}\n', "format 2"),
+        ('{"format": "upse-census", "version": 3}\n', "format 3"),
+        ('{"format": "upse-census", "version": 2, "sets": "general"}\n', "of general sets"),
         ('{"format": "upse-census", "version": 1}\n{"line": 1, "status": []}\n', "line 2"),
     ],
 )
@@ -135,6 +136,33 @@ def test_a_version_1_file_opens_whole(tmp_path):
     summary = upse.census(SAMPLES / "census-v1.d6", tmp_path / "out", executor=Inline(lifetime=0))
     assert summary == upse.CensusSummary(graphs=3, failing=1, undecided=1, bad_lines=1)
     assert (tmp_path / "out").read_bytes() == stored
+
+
+def test_a_version_1_file_is_not_resumed_for_general_sets(tmp_path):
+    (tmp_path / "out").write_bytes(stored := (SAMPLES / "census-v1.jsonl").read_bytes())
+    with pytest.raises(upse.InputError, match="census of convex sets, and not of general ones"):
+        upse.census(SAMPLES / "census-v1.d6", tmp_path / "out", sets="general")
+    assert (tmp_path / "out").read_bytes() == stored
+
+
+def test_a_version_2_file_opens_whole(tmp_path):
+    (tmp_path / "out").write_bytes(stored := (SAMPLES / "census-v2.jsonl").read_bytes())
+    summary = upse.census(
+        SAMPLES / "census-v2.d6", tmp_path / "out", sets="general", executor=Inline(lifetime=0)
+    )
+    assert summary == upse.CensusSummary(graphs=3, failing=2, undecided=0, bad_lines=0)
+    assert (tmp_path / "out").read_bytes() == stored
+
+
+def test_a_census_of_general_sets_resumes_and_gives_points(tmp_path):
+    output = tmp_path / "out"
+    upse.census(LINES[:10], output, sets="general", executor=Inline())
+    summary = upse.census(LINES, output, sets="general", jobs=2)
+    failing = [k for k, arcs in enumerate(GRAPHS, 1) if not oracle.fits_every_signotope(4, arcs)]
+    assert [finding["line"] for finding in findings(output)] == failing
+    assert summary == upse.CensusSummary(len(LINES), len(failing), 0, 0)
+    for finding in findings(output):
+        assert not oracle.embeddable(4, GRAPHS[finding["line"] - 1], finding["points"])
 
 
 def test_the_input_is_read_only_a_little_ahead(monkeypatch):

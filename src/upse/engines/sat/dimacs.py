@@ -1,15 +1,18 @@
-"""Writing the formula in the DIMACS format, so that any other SAT solver can check an answer."""
+"""Formulas in the DIMACS format, so that any other SAT solver can check an answer."""
 
-from typing import TextIO
+from collections.abc import Iterable
 
+from upse.engines.sat.every_set.signotopes import signotopes
 from upse.engines.sat.formula import Formula
 from upse.engines.sat.memory_budget import check_memory
+from upse.engines.sat.placing import Clause
 from upse.errors import InputError
 from upse.model.deadline import Deadline
+from upse.model.graphs.digraph import Digraph
 from upse.model.obstacle import TooLargeError
-from upse.model.problem import Problem
+from upse.model.problem import Placement, Problem
 
-_DIMACS_HEADER = """\
+_ABOUT_A_DRAWING = """\
 c upse formula, version 1: {n} vertices, {m} arcs, {count} points.
 c It is satisfiable exactly when the graph has an upward drawing on the points
 c that respects any pins, bottom and top.
@@ -22,22 +25,55 @@ c or descendants. Interchangeable vertices are kept in order of height, so
 c models do not count drawings.
 p cnf {variables} {clauses}
 """
+_ABOUT_EVERY_SET = """\
+c upse formula for general sets, version 1: {n} vertices, {m} arcs.
+c If it is unsatisfiable, the graph has an upward drawing on every set of {n}
+c points in general position. Points are numbered from 0, lowest first.
+c The first variables stand for the triples a < b < c in lexicographic order,
+c and are true when b is left of the line from a to c. Then each a < b < c < d,
+c in that order, has two: that ac crosses bd, and that ad crosses bc.
+c The first {axioms} clauses hold for every point set or for its mirror image.
+c Each later clause says that two arcs cross in one placement. The line
+c "c drawing" before it gives the point of each vertex, from vertex 0 on.
+c arcs {arcs}
+p cnf {variables} {clauses}
+"""
 
 
-def write_dimacs(problem: Problem, stream: TextIO, deadline: Deadline) -> None:
-    """Write the formula that ``solver.solve`` solves. If time runs out, nothing is written."""
+def drawing_formula(problem: Problem, deadline: Deadline) -> str:
+    """The formula that ``solver.solve`` solves. Raises OutOfTimeError."""
     try:
         check_memory(problem)
     except TooLargeError as error:
         raise InputError(f"no DIMACS file can be written: {error}") from None
-    formula, clauses = Formula(problem, deadline), 0
-    n, count = problem.graph.n, len(problem.points)
-    # The header states totals that are known only at the end.
-    body = []
+    formula, clauses, body = Formula(problem, deadline), 0, []
     for batch in formula.batches():
-        body.append("".join([" ".join(map(str, clause)) + " 0\n" for clause in batch]))
+        body.append(_lines(batch))
         clauses += len(batch)
+    n, count = problem.graph.n, len(problem.points)
     sizes = {"n": n, "m": len(problem.graph.tails), "count": count, "placing": n * count}
-    stream.write(_DIMACS_HEADER.format(variables=formula.variables.count, clauses=clauses, **sizes))
-    for text in body:
-        stream.write(text)
+    header = _ABOUT_A_DRAWING.format(variables=formula.variables.count, clauses=clauses, **sizes)
+    return "".join([header, *body])
+
+
+def every_set_formula(graph: Digraph, drawings: list[Placement], deadline: Deadline) -> str:
+    """The formula that says that a signotope spoils all these drawings. Raises OutOfTimeError."""
+    formula = signotopes(graph.n)
+    header = _ABOUT_EVERY_SET.format(
+        n=graph.n,
+        m=len(graph.tails),
+        axioms=len(formula.clauses),
+        arcs=" ".join(f"{tail}>{head}" for tail, head in graph.arcs()),
+        variables=formula.variables,
+        clauses=len(formula.clauses) + len(drawings),
+    )
+    parts = [header, _lines(formula.clauses)]
+    for drawing in drawings:
+        deadline.check()
+        parts.append(f"c drawing {' '.join(map(str, drawing))}\n")
+        parts.append(_lines([formula.spoiling(graph, drawing)]))
+    return "".join(parts)
+
+
+def _lines(clauses: Iterable[Clause]) -> str:
+    return "".join([" ".join(map(str, [*clause, 0])) + "\n" for clause in clauses])

@@ -17,7 +17,7 @@ def always_embeddable_class(graph: Digraph) -> str | None:
         return "switch tree"
     if _is_caterpillar(graph):
         return "caterpillar"
-    if _is_hourglass(graph):
+    if is_hourglass_tree(graph):
         return "hourglass tree"
     return None
 
@@ -27,8 +27,10 @@ def _is_caterpillar(tree: Digraph) -> bool:
     return all(sum(map(inner.__getitem__, around)) <= 2 for around in tree.neighbours)
 
 
-def _is_hourglass(tree: Digraph) -> bool:
-    """Whether some vertex has a directed path to or from every other."""
+def is_hourglass_tree(tree: Digraph) -> bool:
+    """Whether a connected digraph is a tree in which some vertex has a path to or from all."""
+    if len(tree.tails) != tree.n - 1:
+        return False
     order = topological_order(tree)
     before, after = [0] * tree.n, [0] * tree.n
     for vertex in order:

@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING
 
 from upse.model.deadline import DEFAULT_TIME_LIMIT
 from upse.questions.census.findings import CensusFinding, CensusSummary
+from upse.questions.universal import Sets
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
@@ -22,6 +23,7 @@ def census(
     source: str | os.PathLike[str] | Iterable[str] | Iterable[bytes],
     output: str | os.PathLike[str] | None = None,
     *,
+    sets: Sets = "convex",
     executor: "Executor | None" = None,
     jobs: int | None = None,
     time_limit: float | None = DEFAULT_TIME_LIMIT,
@@ -32,7 +34,8 @@ def census(
     Args:
         source: A path, ``"-"`` for standard input, or an iterable of lines.
         output: A JSON Lines file for the findings. If it holds an earlier census of the same
-            input, that one is resumed.
+            input and ``sets``, that one is resumed.
+        sets: ``"convex"`` or ``"general"``, as for ``universal``.
         executor: Where the work runs. By default, on a pool of local processes.
         jobs: How many workers there are. By default, one for each local core.
         time_limit: Seconds for each graph, or None for no limit.
@@ -49,4 +52,4 @@ def census(
     """
     from upse.questions.census.main_loop import run
 
-    return run(source, output, executor, jobs, time_limit, on_finding)
+    return run(source, output, sets, executor, jobs, time_limit, on_finding)

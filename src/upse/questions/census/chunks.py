@@ -7,7 +7,7 @@ from time import monotonic
 from upse.errors import InputError
 from upse.model.deadline import Deadline
 from upse.questions.census.findings import CensusFinding
-from upse.questions.universal import UniversalityStatus, decide_universality
+from upse.questions.universal import UniversalityStatus, decider
 from upse.reading.graphs.digraph6 import decode
 from upse.support.messages import shown
 
@@ -21,12 +21,12 @@ class Examined:
     seconds: float
 
 
-def examine(first_line: int, lines: list[str], time_limit: float | None) -> Examined:
+def examine(first_line: int, lines: list[str], sets: str, time_limit: float | None) -> Examined:
     # A fresh context, so that a worker never reports to its parent's progress display.
-    return Context().run(_examine, first_line, lines, time_limit)
+    return Context().run(_examine, first_line, lines, sets, time_limit)
 
 
-def _examine(first_line: int, lines: list[str], time_limit: float | None) -> Examined:
+def _examine(first_line: int, lines: list[str], sets: str, time_limit: float | None) -> Examined:
     began, graphs, findings = monotonic(), 0, []
     for number, line in enumerate(lines, first_line):
         text = line.strip().removeprefix(">>digraph6<<")
@@ -38,9 +38,9 @@ def _examine(first_line: int, lines: list[str], time_limit: float | None) -> Exa
             findings.append(CensusFinding(number, "bad-line", shown(text), message=str(error)))
             continue
         graphs += 1
-        answer = decide_universality(graph, Deadline(time_limit))
+        answer = decider(sets)(graph, Deadline(time_limit))
         if answer.status is UniversalityStatus.FAILS:
-            findings.append(CensusFinding(number, "fails", text, word=answer.word))
+            findings.append(CensusFinding(number, "fails", text, answer.word, points=answer.points))
         elif answer.status is UniversalityStatus.UNDECIDED:
             findings.append(CensusFinding(number, "undecided", text, message=answer.message))
     return Examined(graphs, findings, monotonic() - began)

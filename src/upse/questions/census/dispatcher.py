@@ -16,13 +16,13 @@ _NO_SCHEDULER = "the connection to the scheduler was lost"
 class Dispatcher:
     """``send`` and ``result`` raise ShortageError if workers were lost or ran short of memory."""
 
-    def __init__(self, executor: Executor, time_limit: float | None) -> None:
-        self._executor, self._time_limit = executor, time_limit
+    def __init__(self, executor: Executor, sets: str, time_limit: float | None) -> None:
+        self._executor, self._question = executor, (sets, time_limit)
         self._scheduler_is_lost = scheduler_watch(executor)
 
     def send(self, first_line: int, lines: list[str]) -> Future[Examined]:
         with self._explaining():
-            return self._executor.submit(examine, first_line, lines, self._time_limit)
+            return self._executor.submit(examine, first_line, lines, *self._question)
 
     def result(self, future: Future[Examined]) -> Examined:
         while not future.done():

@@ -12,7 +12,7 @@ class CensusFinding:
         line: Its number, from 1.
         status: ``"fails"``, ``"undecided"`` or ``"bad-line"``.
         graph: The line itself, cut short if it is a bad one.
-        word: If the graph fails, a word on which it has no drawing.
+        word, points: If the graph fails, a set on which it has no drawing, as in ``Universality``.
         message: Otherwise, what went wrong.
     """
 
@@ -21,11 +21,13 @@ class CensusFinding:
     graph: str
     word: str | None = None
     message: str | None = None
+    points: tuple[tuple[int, int], ...] | None = None
 
     def __str__(self) -> str:
         if self.status == "bad-line":
             return f"line {self.line}: {self.message}"
-        outcome = f"fails on {self.word}" if self.word else f"is undecided: {self.message}"
+        failing_set = self.word or " ".join(f"({x},{y})" for x, y in self.points or ())
+        outcome = f"fails on {failing_set}" if failing_set else f"is undecided: {self.message}"
         return f"line {self.line}: {self.graph} {outcome}"
 
 

@@ -17,6 +17,7 @@ from upse.questions.census.findings import CensusFinding, CensusSummary
 from upse.questions.census.input_lines import Source, opened_lines
 from upse.questions.census.results_file import Checkpoint, ResultsFile, opened_results
 from upse.questions.census.workers import LocalWorkers
+from upse.questions.universal import decider
 from upse.support import progress
 from upse.support.cores import core_count
 from upse.support.messages import counted, shown
@@ -31,24 +32,25 @@ _CHUNKS_A_WORKER = 4
 def run(
     source: Source,
     output: str | os.PathLike[str] | None,
+    sets: str,
     executor: Executor | None,
     jobs: int | None,
     time_limit: float | None,
     on_finding: Callable[[CensusFinding], object] | None,
 ) -> CensusSummary:
-    Deadline(time_limit)  # Refuse a bad limit here, not in a worker.
+    decider(sets), Deadline(time_limit)  # Refuse bad arguments here, not in a worker.
     if jobs is not None and not (isinstance(jobs, int) and jobs > 0):
         raise InputError(f"jobs must be a whole number from 1 up, not {shown(repr(jobs))}")
     jobs = jobs or core_count()
     with ExitStack() as stack:
         lines = stack.enter_context(opened_lines(source))
-        results = None if output is None else stack.enter_context(opened_results(output))
+        results = None if output is None else stack.enter_context(opened_results(output, sets))
         census = _Census(lines, results, on_finding)
         if results:
             census.resume(results)
         executor = executor or stack.enter_context(LocalWorkers(jobs))
         try:
-            census.work(Dispatcher(executor, time_limit), jobs)
+            census.work(Dispatcher(executor, sets, time_limit), jobs)
         except ShortageError as error:
             advice = "; run the census again to resume it" if results else ""
             done = counted(census.lines_done, "line")

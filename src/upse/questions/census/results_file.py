@@ -25,7 +25,7 @@ from upse.support.file_errors import cannot, writing
 from upse.support.messages import printable, shown
 from upse.writing.whole_files import is_stream, opened_whole
 
-_FORMAT, _VERSION = "upse-census", 1
+_FORMAT = "upse-census"
 _STATUSES = ("fails", "undecided", "bad-line")
 
 
@@ -42,15 +42,19 @@ def _encoded(record: dict[str, Any]) -> bytes:
     return json.dumps(record).encode() + b"\n"
 
 
-_HEADER = _encoded({"format": _FORMAT, "version": _VERSION})
+# A census of convex sets keeps version 1, which every release can resume.
+_HEADERS = {
+    "convex": _encoded({"format": _FORMAT, "version": 1}),
+    "general": _encoded({"format": _FORMAT, "version": 2, "sets": "general"}),
+}
 _CHECKPOINT_OPENING = b'{"checkpoint"'
 
 
 class ResultsFile:
     """An open results file. It is left untouched until ``begin``."""
 
-    def __init__(self, path: Path, file: BinaryIO) -> None:
-        self._path, self._file = path, file
+    def __init__(self, path: Path, file: BinaryIO, sets: str) -> None:
+        self._path, self._file, self._sets = path, file, sets
         self.name = printable(str(path))
         self.checkpoint = Checkpoint()
         self.statuses: Counter[str] = Counter()  # Of the findings that the checkpoint covers.
@@ -62,7 +66,7 @@ class ResultsFile:
         with writing(self._path):
             self._file.truncate(self._sound_length)
         if not self._sound_length:
-            self._append(_HEADER)
+            self._append(_HEADERS[self._sets])
 
     def record(self, findings: list[CensusFinding], checkpoint: Checkpoint | None) -> None:
         records = [{k: v for k, v in asdict(f).items() if v is not None} for f in findings]
@@ -90,7 +94,7 @@ class ResultsFile:
     def _read(self) -> None:
         self._file.seek(0)
         header = self._file.readline(LONGEST_LINE)
-        if _HEADER.startswith(header) and header != _HEADER:
+        if any(whole[:-1].startswith(header) for whole in _HEADERS.values()):
             return  # Empty, or cut off inside its header.
         self._check_header(header)
         self._sound_length = self._file.tell()
@@ -118,10 +122,15 @@ class ResultsFile:
         header = _parsed(line)
         if not isinstance(header, dict) or header.get("format") != _FORMAT or line[-1:] != b"\n":
             raise InputError(f"{self.name} exists and is not a census file: choose another name")
-        if header.get("version") != _VERSION:
+        if header.get("version") not in (1, 2):
             raise InputError(
                 f"{self.name} has census format {shown(header.get('version'))}, "
-                f"but this upse reads only {_VERSION}"
+                "but this upse reads only 1 and 2"
+            )
+        if (sets := "convex" if header["version"] == 1 else header.get("sets")) != self._sets:
+            raise InputError(
+                f"{self.name} is a census of {shown(sets)} sets, and not of {self._sets} ones: "
+                "choose another output file"
             )
 
 
@@ -133,12 +142,12 @@ def _parsed(line: bytes) -> object:
 
 
 @contextmanager
-def opened_results(path: str | os.PathLike[str]) -> Iterator[ResultsFile]:
+def opened_results(path: str | os.PathLike[str], sets: str) -> Iterator[ResultsFile]:
     target = Path(path)
     with writing(target):
         if is_stream(target):
             raise cannot("write", target, "it is not an ordinary file")
     with opened_alone(target) as file:
         with writing(target):
-            results = ResultsFile(target, file)
+            results = ResultsFile(target, file, sets)
         yield results

@@ -1,26 +1,25 @@
-"""``upse.universal``: whether a digraph has a drawing on every convex set of its size.
+"""Whether a digraph has a drawing on every convex set of its size.
 
-A graph that does is *universal*. Each such set is described by a word, and the sweep tests the
-words in batches of many thousands.
+Each such set is described by a word, and the sweep tests the words in batches of many thousands. If
+the time will not do for all of them, it goes into a hunt for one that fails.
 """
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
-from enum import StrEnum
 from itertools import product
 from random import Random
 
 from upse.engines.convex.all_words import failing_words
 from upse.engines.convex.tallies.word_masks import batch_count
-from upse.errors import InternalError, UndecidedError
-from upse.inputs import GraphLike, named_graph, points_and_hull
-from upse.model.deadline import DEFAULT_TIME_LIMIT, Deadline
+from upse.errors import InternalError
+from upse.inputs import points_and_hull
+from upse.model.deadline import Deadline
 from upse.model.graphs.block_tree import block_tree
 from upse.model.graphs.digraph import Digraph
 from upse.model.graphs.tree_classes import always_embeddable_class
 from upse.model.obstacle import Obstacle
 from upse.model.problem import Problem
 from upse.questions.methods.table import decide
+from upse.questions.universal.universality import Universality, UniversalityStatus
 from upse.support import progress
 from upse.support.shortages import ShortageError
 from upse.verifier.inspection import certify
@@ -32,61 +31,13 @@ _BATCHES_A_SECOND = 150
 # their memory, which grows with the square of the number of vertices.
 _SECONDS_A_CENTURY = 3e9
 
-
-class UniversalityStatus(StrEnum):
-    """Whether every convex set of the right size works."""
-
-    UNIVERSAL = "universal"
-    FAILS = "fails"
-    UNDECIDED = "undecided"
-
-
-@dataclass(frozen=True)
-class Universality:
-    """The answer of ``universal``: true if universal, false if it fails, neither if undecided.
-
-    Attributes:
-        status: ``"universal"``, ``"fails"`` or ``"undecided"``.
-        message: The grounds for it.
-        word: If it fails, a convex set on which the graph has no drawing.
-    """
-
-    status: UniversalityStatus
-    message: str
-    word: str | None = None
-
-    def __bool__(self) -> bool:
-        if self.status is UniversalityStatus.UNDECIDED:
-            raise UndecidedError(f"the answer is neither true nor false: {self.message}")
-        return self.status is UniversalityStatus.UNIVERSAL
-
-
 _EVERY_WORD_WORKS = Universality(UniversalityStatus.UNIVERSAL, "every word has a drawing")
 _OUT_OF_TIME = Universality(
     UniversalityStatus.UNDECIDED, "no word tried within the time limit fails, but others remain"
 )
 
 
-def universal(graph: GraphLike, *, time_limit: float | None = DEFAULT_TIME_LIMIT) -> Universality:
-    """Decide whether a digraph has a drawing on every convex set with a point for each vertex.
-
-    The sets in question have distinct heights, so each is a word. All words are tried, many at a
-    time, if ``time_limit`` allows. If not, the time goes into a hunt for one that fails.
-
-    >>> print(universal([(0, 1), (2, 1), (2, 3)]).status)
-    universal
-    >>> universal([(0, 1), (0, 2), (1, 3), (2, 3)]).word
-    'LLLL'
-    """
-    deadline = Deadline(time_limit)
-    try:
-        return decide_universality(named_graph(graph).digraph, deadline)
-    except ShortageError as error:
-        return Universality(UniversalityStatus.UNDECIDED, str(error))
-
-
-def decide_universality(graph: Digraph, deadline: Deadline) -> Universality:
-    """A shortage is raised and not returned, since a census must not record it as a finding."""
+def on_convex_sets(graph: Digraph, deadline: Deadline) -> Universality:
     if not graph.n or not graph.is_connected:
         return _disconnected(graph, deadline)
     if name := always_embeddable_class(graph):
@@ -115,7 +66,7 @@ def _disconnected(graph: Digraph, deadline: Deadline) -> Universality:
     If every component is universal, they can be drawn one above another. Otherwise each word is
     decided separately.
     """
-    parts = (decide_universality(graph.subgraph(part), deadline) for part in graph.components())
+    parts = (on_convex_sets(graph.subgraph(part), deadline) for part in graph.components())
     if all(part.status is UniversalityStatus.UNIVERSAL for part in parts):
         return Universality(UniversalityStatus.UNIVERSAL, "every component is universal")
     every_word = ("LL" + "".join(rest) + "L" for rest in product("LR", repeat=max(0, graph.n - 3)))
