@@ -72,9 +72,9 @@ def main():
     runner = doctest.DocTestRunner(optionflags=FLAGS)
     with tempfile.TemporaryDirectory() as scratch, chdir(scratch):
         shutil.copytree(ROOT / "examples", "examples")
-        for test in doctests():
-            runner.run(test)
         checks = [*command_checks(), *link_checks(), *map_checks(), *method_checks()]
+        for test in doctests():  # Some read the files that a command wrote.
+            runner.run(test)
     complaints = [complaint for passed, complaint in checks if not passed]
     failed = runner.failures + len(complaints)
     print(*complaints, f"{runner.tries + len(checks) - failed} passed, {failed} failed", sep="\n")

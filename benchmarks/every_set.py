@@ -26,7 +26,9 @@ def main():
         for name, family in ("tree", families.random_tree), ("path", families.random_path):
             graphs = [family(Random(seed), n) for seed in range(options.seeds)]
             limit = options.time_limit
-            runs = [timed(upse.universal, arcs, sets="general", time_limit=limit) for arcs in graphs]
+            runs = [
+                timed(upse.universal, arcs, sets="general", time_limit=limit) for arcs in graphs
+            ]
             times = [seconds for seconds, _ in runs]
             statuses = Counter(answer.status for _, answer in runs)
             counts = (statuses[status] for status in upse.UniversalityStatus)

@@ -113,7 +113,12 @@ def test_each_clause_about_all_sets_is_an_axiom_or_comes_from_its_drawing(upse, 
     [
         (f"embed fork.txt --word LRL {EVIDENCE}", 0, "only if there is no drawing", {"f.cnf"}),
         (f"embed fork.txt --word LRL {EVIDENCE} --time-limit 0", 3, "no formula was", set()),
-        (f"embed crowd.txt --word {'L' * 40} {EVIDENCE} --time-limit 1", 3, "written: the time", None),
+        (
+            f"embed crowd.txt --word {'L' * 40} {EVIDENCE} --time-limit 1",
+            3,
+            "written: the time",
+            None,
+        ),
         ("embed fork.txt --word LRL --proof f.drat", 2, "needs --dimacs", set()),
         ("embed fork.txt --word LRL --proof f --dimacs ./f", 2, "both", set()),
         ("embed fork.txt --word LRL --proof fork.txt --dimacs f", 2, "input files", set()),

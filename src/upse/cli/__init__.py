@@ -13,6 +13,7 @@ from upse import __version__
 from upse.cli.census import census_command
 from upse.cli.count import count_command, enumerate_command
 from upse.cli.embed import embed_command
+from upse.cli.explore import explore_command
 from upse.cli.help_page import ABOUT_WORDS
 from upse.cli.minimize import minimize_command
 from upse.cli.output import Exit, remark, warnings_as_notes
@@ -38,6 +39,7 @@ _HEADINGS = {
         enumerate_command,
         universal_command,
         census_command,
+        explore_command,
     ],
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
     epilog=f"""{ABOUT_WORDS}

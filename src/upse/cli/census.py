@@ -87,7 +87,13 @@ def census_command(
             jobs = jobs or threads or None
         stack.enter_context(showing_progress())
         summary = census(
-            source, output, sets=sets, executor=executor, jobs=jobs, time_limit=time_limit, on_finding=show
+            source,
+            output,
+            sets=sets,
+            executor=executor,
+            jobs=jobs,
+            time_limit=time_limit,
+            on_finding=show,
         )
     if as_json:
         emit(json.dumps({"format": "upse-census-summary", "version": 1, **asdict(summary)}))

@@ -41,7 +41,7 @@ def time_limit_option(meaning: str = "the exponential methods") -> Decorator:
     )
 
 
-def question_arguments(command: Callback) -> Callback:
+def question_arguments(command: Callback, *, needs_graph: bool = True) -> Callback:
     """Add GRAPH, POINTS, --word, --grid and the flags for reading, all for ``load_question``."""
     word = option(
         Heading.QUESTION,
@@ -57,7 +57,8 @@ def question_arguments(command: Callback) -> Callback:
         help="In place of POINTS, all the integer points with x from 0 to W and y from 0 to H.",
     )
     points = click.argument("points_file", metavar="[POINTS]", required=False)
-    graph = click.argument("graph_file", metavar="GRAPH")
+    name = "GRAPH" if needs_graph else "[GRAPH]"
+    graph = click.argument("graph_file", metavar=name, required=needs_graph)
     return graph(points(word(grid(graph_options(point_options(command))))))
 
 

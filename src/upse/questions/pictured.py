@@ -13,10 +13,12 @@ from upse.model.named_graph import NamedGraph
 from upse.model.obstacle import ReasonKind
 from upse.verifier.inspection import Inspection
 from upse.verifier.violations import Violation
-from upse.writing.options import Attempt, View, checked_options
+from upse.writing.options import Attempt, PictureOptions, View, checked_options
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
+
+    from upse.writing.scene.marks import Scene
 
 # Past this many points and arcs, a picture would weigh a notebook down by megabytes.
 _LARGEST_INLINE = 25_000
@@ -93,8 +95,6 @@ class Pictured(Answer):
         The default is pyplot's current Axes. A drawing keeps the coordinates of its points, so
         whatever else is plotted there lines up with it. The view ``"auto"`` is therefore straight.
         """
-        from upse.writing.scene.compose import compose
-
         try:
             from upse.writing.formats.pdf_and_png import draw
         except ModuleNotFoundError as error:
@@ -110,18 +110,17 @@ class Pictured(Answer):
             vertex_colors=vertex_colors,
             arc_colors=arc_colors,
         )
-        return draw(compose(self, options.keeping_coordinates(), lambda: self._attempt), ax)
+        return draw(scene_of(self, options.keeping_coordinates()), ax)
 
     def _repr_svg_(self) -> str | None:
         """The picture that Jupyter shows. None makes it show the text form."""
         from upse.writing.formats.svg import svg
-        from upse.writing.scene.compose import compose
 
         points = self.vertices if isinstance(self.points, Grid) else self.points
         if self.assignment and len(points) + len(self.arcs) > _LARGEST_INLINE:
             return None
         try:
-            scene = compose(self, None, lambda: self._attempt)
+            scene = scene_of(self, PictureOptions())
         except InputError:  # A result read from a file may be too broken to have a picture.
             return None
         return svg(scene) if len(scene.dots) + len(scene.arrows) <= 2 * _LARGEST_INLINE else None
@@ -147,3 +146,9 @@ class Pictured(Answer):
                 raise InputError(f"not a layout: {found}")
             crossings.append(found)
         return Attempt(placement, crossings)
+
+
+def scene_of(answer: Pictured, options: PictureOptions) -> "Scene":
+    from upse.writing.scene.compose import compose
+
+    return compose(answer, options, lambda: answer._attempt)

@@ -49,7 +49,8 @@ FindAttempt = Callable[[], Attempt | None]
 class PictureOptions:
     """The options, once checked. Colours are ``#rrggbb``, and ``width`` is in points.
 
-    ``turned_labels`` is off for a format that cannot rotate text.
+    ``turned_labels`` is off for a format that cannot rotate text. ``always_the_points`` shows
+    them beside the sketch of a no, even if they play no part in it.
     """
 
     labels: bool | Mapping[Any, str] = True
@@ -61,6 +62,7 @@ class PictureOptions:
     arc_colors: Mapping[Any, str] = field(default_factory=dict)
     width: float | None = None
     turned_labels: bool = True
+    always_the_points: bool = False
 
     def keeping_coordinates(self) -> Self:
         """Return the options for an output that shows rails only if the user asks for them."""

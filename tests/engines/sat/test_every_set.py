@@ -70,7 +70,8 @@ def test_the_first_drawing_has_the_least_risk_and_none_is_missed():
     rng, n, without = random.Random(0), 6, 0
     for _ in range(150):
         arcs = instances.random_connected(rng, n)
-        graph, pairs = Digraph.from_arcs(n, arcs), oracle.crossings_in(rng.choice(oracle.signotopes(n)), n)
+        graph = Digraph.from_arcs(n, arcs)
+        pairs = oracle.crossings_in(rng.choice(oracle.signotopes(n)), n)
         crossers = [0] * n * n
         for (p, q), (r, s) in pairs:
             crossers[p * n + q] |= 1 << r * n + s

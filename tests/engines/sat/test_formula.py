@@ -1,6 +1,5 @@
 """The formula against exhaustive search, another solver, and the sweep."""
 
-import io
 import random
 from collections import Counter
 from itertools import combinations

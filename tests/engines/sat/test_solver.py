@@ -1,6 +1,5 @@
 """The solver at its limits, and in a process of its own."""
 
-import io
 import os
 import signal
 import subprocess

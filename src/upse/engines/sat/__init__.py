@@ -2,5 +2,5 @@
 
 It is exact on any input, but can take exponential time. Start with ``formula``, then ``solver``.
 
-The same solver counts crossings in ``fewest_crossings``, and ranges over point sets in ``every_set``.
+The same solver bounds the ``fewest_crossings``, ranges over ``every_set``, and gives ``proofs``.
 """

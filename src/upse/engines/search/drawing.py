@@ -8,16 +8,21 @@ from upse.model.problem import Placement, Problem
 
 # The work is fixed, and takes roughly so many seconds.
 _BEFORE_SAT, _WITHOUT_SAT = 1, 3
+# On so few points SAT often says no within seconds, and the search would only delay that.
+_POINTS_THAT_SUIT_SAT = 40
 # A search is hopeless unless it has a step for every so many pairs of a vertex and an arc.
 _PAIRS_A_STEP = 100
 
 
 def steps_for(problem: Problem, *, sat_follows: bool) -> int:
     """How many steps are worth taking, or 0. ``sat_follows`` says if SAT can take over."""
-    if _is_compiled(problem):
-        steps = COMPILED_STEPS_A_SECOND * (_BEFORE_SAT if sat_follows else _WITHOUT_SAT)
+    if not sat_follows:
+        speed = COMPILED_STEPS_A_SECOND if _is_compiled(problem) else INTERPRETED.steps_a_second
+        steps = speed * _WITHOUT_SAT
+    elif _is_compiled(problem) and len(problem.points) > _POINTS_THAT_SUIT_SAT:
+        steps = COMPILED_STEPS_A_SECOND * _BEFORE_SAT
     else:
-        steps = 0 if sat_follows else INTERPRETED.steps_a_second * _WITHOUT_SAT
+        return 0
     return steps if problem.graph.n * len(problem.graph.tails) <= _PAIRS_A_STEP * steps else 0
 
 

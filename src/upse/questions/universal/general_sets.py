@@ -33,7 +33,7 @@ def on_general_sets(graph: Digraph, deadline: Deadline) -> Universality:
 
 
 def with_its_drawings(graph: Digraph, deadline: Deadline) -> tuple[Universality, list[Placement]]:
-    """Decide without any theorem. If universal, every set has one of the placements as a drawing."""
+    """Decide with no theorem. If universal, each set has one of the placements as a drawing."""
     from upse.engines.sat.every_set.hunt import MOST_VERTICES, hunt
 
     convex = on_convex_sets(graph, deadline.share(0.5) if graph.n <= MOST_VERTICES else deadline)
@@ -71,5 +71,7 @@ def _confirmed(
     if answer.by_shortage:
         raise ShortageError(answer.template.format())
     if not answer.kind.is_proof:
-        return Universality(UNDECIDED, f"a set seems to fail, but was not confirmed ({answer.kind})")
+        return Universality(
+            UNDECIDED, f"a set seems to fail, but was not confirmed ({answer.kind})"
+        )
     return Universality(FAILS, "it has no drawing on these points", word, tuple(points))

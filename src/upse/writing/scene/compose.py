@@ -99,7 +99,8 @@ def _is_far_off(subject: Subject, attempt: Attempt) -> bool:
 
 def _sketch_and_points(subject: Subject, reason: Reason) -> Panels:
     points = subject.result.points
-    with_points = bool(len(points) and (reason.points or reason.kind not in _RULED_OUT))
+    play_a_part = reason.points or reason.kind not in _RULED_OUT
+    with_points = bool(len(points) and (play_a_part or subject.options.always_the_points))
     if is_large_grid(points) and not (reason.points or subject.result.pins):
         with_points = False
     panels = sketched(subject, reason.kind, optional=with_points)

@@ -168,6 +168,7 @@ class Dot(NamedTuple):
 
     ``vertex`` is an index into the answer's vertices, or None if the dot shows only a point or
     repeats a vertex in a second panel. ``colour`` is the user's choice, as ``#rrggbb``, or empty.
+    ``point`` is an index into the answer's points, or None in a sketch.
     """
 
     at: XY
@@ -175,6 +176,7 @@ class Dot(NamedTuple):
     vertex: int | None = None
     name: str = ""
     colour: str = ""
+    point: int | None = None
 
 
 class Arrow(NamedTuple):

@@ -78,9 +78,8 @@ def points_alone(subject: Subject, causes: Sequence[int], largest: float) -> Sce
     scene, blamed = panels.scene, set(causes)
     for point, i in zip(marked, dots, strict=True):
         name = subject.names[pins[point]] if point in pins else scene.dots[i].name
-        scene.dots[i] = Dot(
-            scene.dots[i].at, Role.WITNESS if point in blamed else Role.PLAIN, None, name
-        )
+        role = Role.WITNESS if point in blamed else Role.PLAIN
+        scene.dots[i] = scene.dots[i]._replace(role=role, name=name)
     if subject.options.labels is not False:
         add_labels(scene, dots, [], corners, fan=subject.options.turned_labels)
     return scene
@@ -172,7 +171,8 @@ def _part_of_grid(
 
 
 def _hollow(points: Iterable[int], places: list[XY]) -> list[Dot]:
-    return [Dot(at, Role.UNUSED, None, f"point {i}") for i, at in zip(points, places, strict=True)]
+    pairs = zip(points, places, strict=True)
+    return [Dot(at, Role.UNUSED, name=f"point {point}", point=point) for point, at in pairs]
 
 
 def _add_graph(scene: Scene, subject: Subject, dot_of: dict[int, int], attempt: Attempt) -> None:
@@ -189,7 +189,8 @@ def _add_graph(scene: Scene, subject: Subject, dot_of: dict[int, int], attempt: 
         witness = set() if len(witness) == graph.n else witness
     for vertex, i in dot_of.items():
         role = Role.WITNESS if vertex in witness else rest
-        scene.dots[i] = subject.dot(vertex, scene.dots[i].at, role)
+        hollow = scene.dots[i]
+        scene.dots[i] = subject.dot(vertex, hollow.at, role)._replace(point=hollow.point)
     scene.arrows = [
         subject.arrow(arc, dot_of, Role.WITNESS if arc in arcs else rest) for arc in graph.arcs()
     ]

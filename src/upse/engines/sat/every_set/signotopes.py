@@ -1,8 +1,8 @@
 """A formula whose models are the signotopes on n points, with the segments that cross in each.
 
 For points a < b < c < d, the turns of abc, abd, acd and bcd change sign at most once, in that
-order. A signotope is any table of turns with this property (Felsner and Weil, 2001). Every point
-set has one, but not every signotope has a point set.
+order. A signotope is any table of turns with this property. Every point set has one, but not every
+signotope has a point set.
 
 The segment from point p up to point q is numbered ``p * n + q``.
 """
