@@ -5,7 +5,7 @@ points proves nothing, since other heights might work.
 """
 
 from collections.abc import Iterator, Sequence
-from itertools import accumulate, combinations
+from itertools import accumulate, combinations, pairwise
 from random import Random
 
 from upse.engines.sat.every_set.linear_program import minimum
@@ -13,27 +13,41 @@ from upse.model.deadline import Deadline
 
 Points = list[tuple[int, int]]
 
-_ATTEMPTS = 60
+_RANDOM_ATTEMPTS, _ADJUSTMENTS = 60, 25
 _WIDEST_GAP = 30
 _SCALES = [k / 20 for k in range(1, 41)]
 
 
 def realised(n: int, turns: Sequence[int], deadline: Deadline) -> Points | None:
     """The smallest points that are found. ``turns`` has a signed number for each triple."""
-    found = []
-    for ys in _heights(n):
+
+    def with_gaps(gaps: list[int]) -> Points | None:
         deadline.check()
-        if xs := _narrowest(ys, turns):
-            found += _rounded(xs, ys, turns)
-    return min(found, key=lambda points: max(map(max, points)), default=None)
+        ys = list(accumulate(gaps, initial=0))
+        xs = _narrowest(ys, turns)
+        return _rounded(xs, ys, turns) if xs else None
 
-
-def _heights(n: int) -> Iterator[list[int]]:
-    """Even heights first, and then ever less even ones."""
     rng = Random(0)
-    for attempt in range(_ATTEMPTS):
-        widest = _WIDEST_GAP ** (attempt / _ATTEMPTS)
-        yield list(accumulate((round(widest ** rng.random()) for _ in range(n - 1)), initial=0))
+    best = next(filter(None, map(with_gaps, _random_gaps(n, rng))), None)
+    for _ in range(_ADJUSTMENTS * n):
+        if best is None or _size(best) < 2 * n:
+            break
+        gaps = [upper - lower for (_, lower), (_, upper) in pairwise(best)]
+        for k in rng.sample(range(n - 1), rng.randint(1, 2)):
+            gaps[k] = max(1, gaps[k] + rng.choice((-1, 1)) * rng.randint(1, 1 + gaps[k] // 2))
+        best = min(with_gaps(gaps) or best, best, key=_size)
+    return best
+
+
+def _size(points: Points) -> int:
+    return max(map(max, points))
+
+
+def _random_gaps(n: int, rng: Random) -> Iterator[list[int]]:
+    """The gaps between heights: even at first, and then ever less so."""
+    for attempt in range(_RANDOM_ATTEMPTS):
+        widest = _WIDEST_GAP ** (attempt / _RANDOM_ATTEMPTS)
+        yield [round(widest ** rng.random()) for _ in range(n - 1)]
 
 
 def _narrowest(ys: list[int], turns: Sequence[int]) -> list[float] | None:
@@ -49,7 +63,7 @@ def _narrowest(ys: list[int], turns: Sequence[int]) -> list[float] | None:
     return solution and solution[:n]
 
 
-def _rounded(xs: list[float], ys: list[int], turns: Sequence[int]) -> list[Points]:
+def _rounded(xs: list[float], ys: list[int], turns: Sequence[int]) -> Points | None:
     """The points at the least scale at which rounding keeps every turn, if there is one."""
     for scale in _SCALES:
         points = [(round(x * scale), y) for x, y in zip(xs, ys, strict=True)]
@@ -59,5 +73,5 @@ def _rounded(xs: list[float], ys: list[int], turns: Sequence[int]) -> list[Point
                 combinations(points, 3), turns, strict=True
             )
         ):
-            return [points]
-    return []
+            return points
+    return None
