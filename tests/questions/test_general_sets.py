@@ -4,6 +4,7 @@ import json
 from itertools import combinations, pairwise
 from pathlib import Path
 
+import networkx as nx
 import pytest
 
 import instances
@@ -38,13 +39,16 @@ def test_a_tree_that_fits_every_convex_set_fails_on_a_general_one():
     assert upse.universal(TREE)
     answer = upse.universal(TREE, sets="general", time_limit=None)
     assert (answer.status, answer.word) == ("fails", None)
-    check_failing_points(11, TREE, answer.points)
+    check_failing_points(10, TREE, answer.points)
+    assert not oracle.embeddable(10, TREE, answer.points)
 
 
 def test_the_findings_in_the_docs_are_true():
     lines = (ROOT / "docs" / "census" / "general-trees-10.jsonl").read_text().splitlines()
-    for record in map(json.loads, lines[1:-1]):
-        check_failing_points(10, list(decode(record["graph"].encode()).arcs()), record["points"])
+    (record,) = map(json.loads, lines[1:-1])
+    arcs = list(decode(record["graph"].encode()).arcs())
+    check_failing_points(10, arcs, record["points"])
+    assert nx.is_isomorphic(nx.DiGraph(arcs), nx.DiGraph(TREE))
 
 
 def test_a_convex_set_that_fails_is_given_as_points_too():

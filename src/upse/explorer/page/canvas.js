@@ -106,24 +106,24 @@ export class Canvas {
   #look(box) {
     this.#box = box;
     this.#svg.setAttribute("viewBox", box.join(" "));
-    this.#nameTheDotsInView();
+    const names = this.#isZoomed && this.#picture ? this.#namesInView() : [];
+    this.#svg.querySelector("#names").replaceChildren(...names);
   }
 
   /** A large picture has no room for labels, but a small enough part of it has. */
-  #nameTheDotsInView() {
+  #namesInView() {
     const { left, right, top, bottom } = this.#svg.getBoundingClientRect();
     const [x0, y0] = this.#under({ clientX: left, clientY: top });
     const [x1, y1] = this.#under({ clientX: right, clientY: bottom });
     const isInView = ({ at: [x, y] }) => x0 < x && x < x1 && y0 < y && y < y1;
     const unnamed = (dot) => dot.vertex !== null && !dot.isLabelled && isInView(dot);
-    const dots = this.#isZoomed ? (this.#picture?.dots.filter(unnamed) ?? []) : [];
+    const dots = this.#picture.dots.filter(unnamed);
     const size = 12 / this.#scale;
-    const names = (dots.length > MOST_NAMES ? [] : dots).map(({ at: [x, y], title }) => {
+    return (dots.length > MOST_NAMES ? [] : dots).map(({ at: [x, y], title }) => {
       const name = element("text", { x: x + size, y: y + size / 3, "font-size": size }, "");
       name.textContent = title;
       return name;
     });
-    this.#svg.querySelector("#names").replaceChildren(...names);
   }
 
   /** Show it all, with some room to drag a point into. */

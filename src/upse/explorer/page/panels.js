@@ -49,8 +49,15 @@ export function showSteps(step, count) {
 /** A long list shows only the part round its selected item, which moves along with it. */
 function fill(list, length, selected, describe) {
   const first = Math.max(0, Math.min(selected - MOST_LISTED / 2, length - MOST_LISTED));
-  const indices = Array.from({ length: Math.min(length, MOST_LISTED) }, (_, k) => first + k);
-  list.replaceChildren(...indices.map((k) => new Option(describe(k), k, false, k === selected)));
+  list.length = Math.min(length, MOST_LISTED);
+  // Only what has changed is written, because laying out a long list is slow.
+  for (const [k, option] of [...list.options].entries()) {
+    const text = describe(first + k);
+    if (option.textContent !== text) option.textContent = text;
+    if (option.value !== String(first + k)) option.value = first + k;
+  }
+  const index = selected < 0 ? -1 : selected - first;
+  if (list.selectedIndex !== index) list.selectedIndex = index;
 }
 
 /** `points` are the coordinates, where they are known. */

@@ -26,7 +26,9 @@ from upse.support.shortages import ShortageError
 _SECONDS_A_CHUNK = 0.5
 _MOST_LINES_A_CHUNK = 2000
 _MOST_TEXT_A_CHUNK = 1 << 20
-_CHUNKS_A_WORKER = 4
+# Findings are written in order, so while one chunk is slow the workers can only go this far ahead.
+# On general sets a few graphs take a thousand times as long as most.
+_CHUNKS_A_WORKER = {"convex": 4, "general": 64}
 
 
 def run(
@@ -50,7 +52,7 @@ def run(
             census.resume(results)
         executor = executor or stack.enter_context(LocalWorkers(jobs))
         try:
-            census.work(Dispatcher(executor, sets, time_limit), jobs)
+            census.work(Dispatcher(executor, sets, time_limit), _CHUNKS_A_WORKER[sets] * jobs)
         except ShortageError as error:
             advice = "; run the census again to resume it" if results else ""
             done = counted(census.lines_done, "line")
@@ -107,7 +109,7 @@ class _Census:
         self.statuses = results.statuses.copy()
         results.begin()
 
-    def work(self, workers: Dispatcher, jobs: int) -> None:
+    def work(self, workers: Dispatcher, most_sent: int) -> None:
         sent: deque[_Sent] = deque()
         try:
             for chunk in self._chunks():
@@ -119,7 +121,7 @@ class _Census:
                 sent.append(
                     _Sent(future, len(chunk), self._lines_read, self._hash.hexdigest(), cut_off)
                 )
-                while sent and (len(sent) >= _CHUNKS_A_WORKER * jobs or sent[0].future.done()):
+                while sent and (len(sent) >= most_sent or sent[0].future.done()):
                     self._receive(sent[0], workers.result(sent[0].future))
                     sent.popleft()
             while sent:
