@@ -44,8 +44,7 @@ def test_a_page_ends_with_examples_that_work(command, help_page, tmp_path, monke
     assert heading
     assert examples
     monkeypatch.chdir(tmp_path)
-    monkeypatch.setattr("uvicorn.Server.run", lambda *_: None)
-    monkeypatch.setattr("webbrowser.open", lambda _: True)
+    monkeypatch.setattr("upse.explorer.server.serve", lambda *_: None)
     Path("graph.txt").write_text("a b\na c\nc d\n")
     Path("points.csv").write_text("0,0\n-1,1\n2,2\n0,3\n")
     Path("graphs.d6").write_text("&AO\n")

@@ -125,6 +125,7 @@ def test_every_flag_for_reading_has_a_keyword():
 def run(tmp_path, monkeypatch, capsys):
     """Return a function that saves a file as "input", runs a command, and gives what it said."""
     monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr("upse.explorer.server.serve", lambda *_: None)
     Path("vertex").write_text("v\n")
 
     def run(content, line):
