@@ -130,7 +130,10 @@ def test_a_terminal_sees_the_best_count_and_ctrl_c_gives_that_layout(upse):
         while b"fewest crossings so far" not in shown and select.select([screen], [], [], 90)[0]:
             shown += os.read(screen, 4096)
         process.send_signal(signal.SIGINT)
-        assert process.communicate()[0].startswith(b"layout: ")
+        while process.poll() is None:  # A terminal that nobody reads would block the command.
+            if select.select([screen], [], [], 0.1)[0]:
+                os.read(screen, 4096)
+        assert process.stdout.read().startswith(b"layout: ")
     os.close(screen)
     os.close(terminal)
     assert b"fewest crossings so far" in shown
