@@ -11,6 +11,7 @@ from dratify import check_proof, parse_dimacs
 import instances
 import oracle
 from upse import cli
+from upse.questions.embed import embedded
 
 FILES = {
     "diamond.txt": "a b\na c\nb d\nc d\n",
@@ -21,7 +22,6 @@ FILES = {
     "six.txt": "0 1\n2 1\n3 2\n3 4\n4 5\n",
     "twelve.txt": "".join(f"{u} {v}\n" for u, v in instances.TWELVE_VERTEX_TREE),
     "line.txt": "0 0\n1 1\n2 2\n",
-    "crowd.txt": "".join(f"hub {leaf}\n" for leaf in range(40)),
 }
 EVIDENCE = "--dimacs f.cnf --proof f.drat"
 
@@ -113,12 +113,6 @@ def test_each_clause_about_all_sets_is_an_axiom_or_comes_from_its_drawing(upse, 
     [
         (f"embed fork.txt --word LRL {EVIDENCE}", 0, "only if there is no drawing", {"f.cnf"}),
         (f"embed fork.txt --word LRL {EVIDENCE} --time-limit 0", 3, "no formula was", set()),
-        (
-            f"embed crowd.txt --word {'L' * 40} {EVIDENCE} --time-limit 1",
-            3,
-            "written: the time",
-            None,
-        ),
         ("embed fork.txt --word LRL --proof f.drat", 2, "needs --dimacs", set()),
         ("embed fork.txt --word LRL --proof f --dimacs ./f", 2, "both", set()),
         ("embed fork.txt --word LRL --proof fork.txt --dimacs f", 2, "input files", set()),
@@ -132,8 +126,20 @@ def test_a_file_that_is_not_written_is_explained(upse, line, code, said, files):
     exit_code, out, err = upse(line)
     assert exit_code == code
     assert said in out + err
-    assert "f.drat" not in written()
-    assert files is None or written() == files
+    assert written() == files
+
+
+def test_a_proof_that_runs_out_of_time_is_not_written(upse, monkeypatch):
+    def using_up_the_time(*question, deadline, **options):
+        result = embedded(*question, deadline=deadline, **options)
+        deadline.cut_short()
+        return result
+
+    monkeypatch.setattr("upse.cli.embed.embedded", using_up_the_time)
+    code, out, err = upse(f"embed diamond.txt --word LLLL {EVIDENCE}")
+    assert (code, written()) == (3, {"f.cnf"})
+    assert out.startswith("impossible")
+    assert "no proof was written: the time limit" in err
 
 
 @pytest.mark.parametrize("sets", ["convex", "general"])

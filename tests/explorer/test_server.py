@@ -18,7 +18,7 @@ from upse.writing.saving import EXTENSIONS
 DIAMOND = [["a", "b"], ["a", "c"], ["b", "d"], ["c", "d"]]
 LIMITS = (
     "import upse.explorer.server as server\n"
-    "server.LARGEST_REQUEST, server.SECONDS_TO_RECEIVE, server.SECONDS_TO_ANSWER = 1000, 0.2, 0"
+    "server.LARGEST_REQUEST, server.SECONDS_TO_RECEIVE, server.SECONDS_TO_ANSWER = 1000, 1, 0"
 )
 
 
