@@ -1,6 +1,6 @@
 """Simulated annealing for a drawing on few points, with a table of the segments that cross.
 
-The table makes a move twenty times faster in plain Python than the general search's, so ``embed``
+The table makes a move many times faster in plain Python than the general search's, so ``embed``
 tries this first.
 
 A *conflict* is a crossing, an arc through a vertex, or an arc that does not rise. A move takes a
