@@ -12,7 +12,6 @@ from upse.cli.output import Exit, remark
 from upse.cli.process import on_first_interrupt
 from upse.cli.progress_bar import showing_progress
 from upse.cli.shared_options import load_question, question_arguments
-from upse.engines.search.compiling import is_fast
 from upse.model.deadline import Deadline
 from upse.questions.minimize.stages import DEFAULT_SEARCH_TIME, Effort, minimized
 from upse.questions.result import Layout
@@ -79,6 +78,8 @@ def minimize_command(
     GRAPH and POINTS are files, as for "upse embed". With no POINTS, --word or --grid, upse chooses
     points in convex position. Ctrl-C ends the search, and gives the best layout so far.
     """
+    from upse.engines.search.compiling import is_fast
+
     delivery.check([question["graph_file"], question["points_file"]])
     graph, points = load_question(**question)
     delivery = delivery.for_graph(graph)

@@ -41,4 +41,4 @@ def all_drawings(tree: BlockTree, chains: ConvexSet) -> Iterator[Placement]:
     for finish in finishes(sweep, tally, ends, tree.anchor):
         odometer = Odometer()
         for _ in odometer.runs():
-            yield placed(tree.graph, finish.layout(odometer), chains)
+            yield placed(tree.graph, finish.arrangement(odometer), chains)

@@ -59,7 +59,7 @@ def _connected(graph: Digraph, bottom: int | None, top: int | None) -> Rising | 
     for room in (n * 3 // 5, n * 4 // 5, n):
         thresholds = Thresholds.free(n, room)
         if finish := find_finish(branches, thresholds, ends, thorough=small or room == n):
-            return interleaved(graph, finish.layout(), finish.top)
+            return interleaved(graph, finish.arrangement(), finish.top)
     if (bottom is None and top is None) or not fits_some_convex_set(branches):
         return clash(tree)
     return no_drawing(_ON_CHOSEN_SETS, bottom, top)
@@ -72,7 +72,7 @@ def _on_word(branches: Branches, word: str, bottom: int | None, top: int | None)
     finish = find_finish(branches, Thresholds.of(chains), ends)
     if not finish:
         return None
-    placement = placed(branches.tree.graph, finish.layout(), chains)
+    placement = placed(branches.tree.graph, finish.arrangement(), chains)
     vertices = sorted(range(len(word)), key=placement.__getitem__)
     return list(zip(vertices, map("LR".index, word), strict=True))
 

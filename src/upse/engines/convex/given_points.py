@@ -25,7 +25,7 @@ def sweep(
     found = _decided(graph, chains, Thresholds.of(chains), bottom, top)
     if isinstance(found, Obstacle):
         return found
-    return placed(graph, found.layout(), chains, bottom, top)
+    return placed(graph, found.arrangement(), chains, bottom, top)
 
 
 @collector_paused()

@@ -11,11 +11,9 @@ from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, replace
 from math import inf
 from numbers import Integral
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from upse.engines import prechecks
-from upse.engines.search.compiling import INTERPRETED, Kernel
-from upse.engines.search.tidying import tidied
 from upse.errors import InputError, InternalError
 from upse.inputs import PointsLike, posed
 from upse.inputs.problems import refuse_pins
@@ -29,6 +27,9 @@ from upse.questions.minimize.lower_bound import lower_bound
 from upse.questions.result import Layout, in_users_names
 from upse.support.messages import shown
 from upse.support.shortages import memory_is_tight
+
+if TYPE_CHECKING:
+    from upse.engines.search.compiling import Kernel
 
 DEFAULT_SEARCH_TIME = 10.0
 
@@ -65,7 +66,7 @@ class _Finding:
     lower_bound: int = 0
     jobs: int = 1
     steps: int = 0
-    kernel: Kernel = INTERPRETED
+    kernel: "Kernel | None" = None
 
 
 def minimized(
@@ -147,11 +148,12 @@ def _layout(
     graph: NamedGraph, problem: Problem, finding: _Finding, given: PointsLike | None, effort: Effort
 ) -> Layout:
     """Tidy, check and recount what was found, and translate it into the user's names."""
-    outcome, crossings = finding.outcome, None
+    from upse.engines.search.compiling import INTERPRETED
+    from upse.engines.search.tidying import tidied
+
+    outcome, kernel, crossings = finding.outcome, finding.kernel or INTERPRETED, None
     if not isinstance(outcome.answer, Obstacle):
-        placement = tidied(
-            problem, outcome.answer, finding.kernel, _SECONDS_OF_TIDYING, spreading=True
-        )
+        placement = tidied(problem, outcome.answer, kernel, _SECONDS_OF_TIDYING, spreading=True)
         outcome, crossings = replace(outcome, answer=placement), recounted(problem, placement)
         if crossings is None:
             message = (

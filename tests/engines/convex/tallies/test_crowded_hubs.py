@@ -64,8 +64,10 @@ def test_each_top_is_reached_with_the_same_pairs_and_each_can_be_built(monkeypat
                 assert spots(hub.departure(exit)) <= set().union(*map(spots, passages))
         rows = [(top, row) for top, reach in reached[1] for row in reach]
         for top, (state, skipped, first, _) in sorted(rows, key=lambda each: -each[1][1])[:4]:
-            layout = Finish(sweep, tally, top, intervals.Spot(state, skipped, first)).layout()
-            certify(graph, word_points(word), placed(graph, layout, chains))
+            arrangement = Finish(
+                sweep, tally, top, intervals.Spot(state, skipped, first)
+            ).arrangement()
+            certify(graph, word_points(word), placed(graph, arrangement, chains))
 
 
 def test_only_the_fourth_best_slack_of_a_size_has_a_stand_in():

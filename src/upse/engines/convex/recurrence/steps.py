@@ -58,7 +58,7 @@ class Move(NamedTuple):
         shifts: The numbers of points that the left chain can gain. Each may be added to a.
         tests: The comparisons of heights that must hold for the new arcs to rise, lowest first.
         choice: Which of the step's moves this is, so that the drawing can be built later.
-        ways: The number of layouts that the move stands for, when drawings are counted.
+        ways: The number of arrangements that the move stands for, when drawings are counted.
     """
 
     target: State
@@ -135,7 +135,7 @@ class Straddle(Step):
 
 
 class Place(Step):
-    """Put v on the next point of its chain. ``ways`` counts the layouts inside its branches."""
+    """Put v on the next point of its chain. ``ways`` counts the arrangements of its branches."""
 
     def __init__(self, ways: int) -> None:
         super().__init__(1)

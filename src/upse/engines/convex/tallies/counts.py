@@ -1,4 +1,4 @@
-"""The tally that counts drawings, and the branches that know their number of layouts."""
+"""The tally that counts drawings, and the branches that know their number of arrangements."""
 
 from collections import Counter
 from itertools import groupby
@@ -16,7 +16,7 @@ from upse.engines.convex.tallies.thresholds import Thresholds
 
 
 class CountedBranches(Branches):
-    """Branches whose loads count their layouts.
+    """Branches whose loads count their arrangements.
 
     Off the spine, a vertex's lower branches can be stacked in any order, and so can its upper ones.
     """

@@ -28,7 +28,7 @@ from upse.engines.convex.tallies.intervals import IntervalTally, Spot
 from upse.engines.convex.walk_back.chooser import Chooser
 from upse.support import progress
 
-Layout = tuple[list[int], list[int]]
+Arrangement = tuple[list[int], list[int]]
 """The vertices on the left chain and on the right, lowest first."""
 
 _REPORT_EVERY = 4096
@@ -47,7 +47,7 @@ class Builder:
         self.tree, self.flat = sweep.tree, sweep.branches.flat
         self.piles: tuple[list[int], list[int]] = [], []
 
-    def build(self, top: int, spot: Spot) -> Layout:
+    def build(self, top: int, spot: Spot) -> Arrangement:
         vertex, exit, turns = top, FINISH, 0
         while True:
             entry, spot = self._undo_vertex(vertex, exit, spot)

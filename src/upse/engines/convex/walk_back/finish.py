@@ -13,7 +13,7 @@ from upse.engines.convex.recurrence.spines import Sweep
 from upse.engines.convex.tallies.crowded_hubs import CrowdedHub
 from upse.engines.convex.tallies.intervals import IntervalTally, Spot, ThriftyTally
 from upse.engines.convex.tallies.thresholds import Thresholds
-from upse.engines.convex.walk_back.builder import Builder, Layout
+from upse.engines.convex.walk_back.builder import Arrangement, Builder
 from upse.engines.convex.walk_back.chooser import Chooser
 
 _MOST_COMPARED = 64
@@ -29,7 +29,7 @@ class Finish:
     top: int
     spot: Spot
 
-    def layout(self, chooser: Chooser | None = None) -> Layout:
+    def arrangement(self, chooser: Chooser | None = None) -> Arrangement:
         """Build one of the drawings that this spot stands for."""
         return Builder(self.sweep, self.tally, chooser or Chooser()).build(self.top, self.spot)
 

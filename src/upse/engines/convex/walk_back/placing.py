@@ -1,9 +1,9 @@
-"""From a *layout*, the order of the vertices on each chain, to their heights and their points."""
+"""From an *arrangement*, the order of the vertices on each chain, to heights and points."""
 
 from bisect import bisect_left, bisect_right
 
 from upse.engines.convex.recurrence.steps import LEFT, RIGHT
-from upse.engines.convex.walk_back.builder import Layout
+from upse.engines.convex.walk_back.builder import Arrangement
 from upse.errors import InternalError
 from upse.model.geometry.convex_position import ConvexSet
 from upse.model.geometry.points import Exact
@@ -14,9 +14,9 @@ Rising = list[tuple[int, int]]
 """Each vertex with its chain, lowest first."""
 
 
-def interleaved(graph: Digraph, layout: Layout, top: int | None = None) -> Rising:
+def interleaved(graph: Digraph, arrangement: Arrangement, top: int | None = None) -> Rising:
     """Merge the two chains so that every arc rises, and both climb at one pace where they can."""
-    left, right = layout
+    left, right = arrangement
     waiting = [0] * graph.n
     for head in graph.heads:
         waiting[head] += 1
@@ -43,24 +43,24 @@ def interleaved(graph: Digraph, layout: Layout, top: int | None = None) -> Risin
 
 def placed(
     graph: Digraph,
-    layout: Layout,
+    arrangement: Arrangement,
     chains: ConvexSet,
     bottom: int | None = None,
     top: int | None = None,
 ) -> Placement:
-    """The point of each vertex, for a layout that fits the chains.
+    """The point of each vertex, for an arrangement that fits the chains.
 
     With points to spare, each vertex aims for the part of its chain that matches its rank in
     height. It goes higher if the vertices beneath it need the room, and lower if those above do.
     """
     placement, sides = [0] * graph.n, (chains.left, chains.right)
     if len(chains) == graph.n:
-        for vertices, points in zip(layout, sides, strict=True):
+        for vertices, points in zip(arrangement, sides, strict=True):
             for vertex, point in zip(vertices, points, strict=True):
                 placement[vertex] = point
         return placement
 
-    rising = interleaved(graph, layout, top)
+    rising = interleaved(graph, arrangement, top)
     levels = [[chains.heights[point] for point in points] for points in sides]
     latest = _latest(graph, rising, levels)
     height: list[Exact] = [0] * graph.n
