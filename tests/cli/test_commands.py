@@ -14,7 +14,6 @@ from pysat.formula import CNF
 from pysat.solvers import Minisat22
 
 import instances
-from upse import cli
 from upse.model.problem import Outcome
 
 UPSE = [sys.executable, "-m", "upse"]
@@ -32,19 +31,6 @@ FILES = {
     "nan.txt": "0 0\n1 nan\n2 5\n",
     "broken.graphml": "<graphml><graph><node id='a'>",
 }
-
-
-@pytest.fixture
-def upse(tmp_path, monkeypatch, capsys):
-    monkeypatch.chdir(tmp_path)
-    for name, content in FILES.items():
-        Path(name).write_text(content)
-
-    def run(line):
-        code = cli.run(line.split())
-        return code, *capsys.readouterr()
-
-    return run
 
 
 def test_embed_prints_a_verdict_and_writes_a_picture_and_a_result(upse):

@@ -11,8 +11,6 @@ from pathlib import Path
 
 import pytest
 
-from upse import cli
-
 FILES = {
     "k5.txt": "".join(f"{u} {v}\n" for u, v in combinations("abcde", 2)),
     "dense.txt": "".join(f"a{u} b{v}\n" for u, v in product(range(8), repeat=2)),
@@ -27,18 +25,6 @@ FILES = {
     ),
 }
 WITHOUT_NUMBA = "import sys; sys.modules['numba'] = None; from upse.cli import main; main()"
-
-
-@pytest.fixture
-def upse(tmp_path, monkeypatch, capsys):
-    monkeypatch.chdir(tmp_path)
-    for name, content in FILES.items():
-        Path(name).write_text(content)
-
-    def run(line):
-        return cli.run(line.split()), *capsys.readouterr()
-
-    return run
 
 
 @pytest.mark.parametrize(

@@ -10,7 +10,6 @@ from dratify import check_proof, parse_dimacs
 
 import instances
 import oracle
-from upse import cli
 from upse.questions.embed import embedded
 
 FILES = {
@@ -24,14 +23,6 @@ FILES = {
     "line.txt": "0 0\n1 1\n2 2\n",
 }
 EVIDENCE = "--dimacs f.cnf --proof f.drat"
-
-
-@pytest.fixture
-def upse(tmp_path, monkeypatch, capsys):
-    monkeypatch.chdir(tmp_path)
-    for name, content in FILES.items():
-        Path(name).write_text(content)
-    return lambda line: (cli.run(line.split()), *capsys.readouterr())
 
 
 def is_accepted(formula=None, proof=None):

@@ -9,6 +9,8 @@ from upse.errors import InputError
 from upse.inputs import posed
 from upse.model.answer import Answer, Verdict
 from upse.model.geometry.grid import Grid
+from upse.model.geometry.points import PointSet
+from upse.model.graphs.digraph import Arc
 from upse.model.named_graph import NamedGraph
 from upse.model.obstacle import ReasonKind
 from upse.verifier.inspection import Inspection
@@ -140,12 +142,18 @@ class Pictured(Answer):
             placement = quick_placement(problem)
         if placement is None:
             return None
-        crossings = []
-        for found in Inspection(graph.digraph, problem.points, placement, graph.names).recount():
-            if isinstance(found, Violation):  # This can happen in a layout read from a file.
-                raise InputError(f"not a layout: {found}")
-            crossings.append(found)
-        return Attempt(placement, crossings)
+        return Attempt(placement, listed_crossings(graph, problem.points, placement))
+
+
+def listed_crossings(
+    graph: NamedGraph, points: PointSet, placement: list[Any]
+) -> list[tuple[Arc, Arc]]:
+    crossings = []
+    for found in Inspection(graph.digraph, points, placement, graph.names).recount():
+        if isinstance(found, Violation):  # This can happen in a layout read from a file.
+            raise InputError(f"not a layout: {found}")
+        crossings.append(found)
+    return crossings
 
 
 def scene_of(answer: Pictured, options: PictureOptions) -> "Scene":

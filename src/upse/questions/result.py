@@ -13,11 +13,10 @@ from upse.model.geometry.words import word_of
 from upse.model.named_graph import NamedGraph
 from upse.model.obstacle import Obstacle
 from upse.model.problem import Outcome, Problem
-from upse.questions.pictured import Pictured
+from upse.questions.pictured import Pictured, listed_crossings
 from upse.reading.saved_result import loads
 from upse.reading.text.decoding import naming, read_text
-from upse.verifier.inspection import Inspection, broken_constraints
-from upse.verifier.violations import Violation
+from upse.verifier.inspection import broken_constraints
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
@@ -75,14 +74,8 @@ class Layout(Pictured, CountedLayout):
             return []
         graph = NamedGraph.from_arcs(self.arcs, self.vertices)
         placement, names = [self.assignment.get(name) for name in graph.names], graph.names
-        pairs = []
-        points = points_and_hull(self.points)[0]
-        for found in Inspection(graph.digraph, points, placement, names).recount():
-            if isinstance(found, Violation):  # This can happen in a layout read from a file.
-                raise InputError(f"not a layout: {found}")
-            (a, b), (c, d) = found
-            pairs.append(((names[a], names[b]), (names[c], names[d])))
-        return pairs
+        pairs = listed_crossings(graph, points_and_hull(self.points)[0], placement)
+        return [((names[a], names[b]), (names[c], names[d])) for (a, b), (c, d) in pairs]
 
 
 def in_users_names(
